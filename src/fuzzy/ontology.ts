@@ -1,0 +1,49 @@
+import type { Annotation } from "../owl/axioms.js";
+import type { Iri } from "../owl/expressions.js";
+import type { Origin } from "../owl/problems.js";
+import type { Axiom } from "./axioms.js";
+import type { Degree, Implication } from "./concepts.js";
+import type { Question } from "./questions.js";
+
+export type Logic =
+  | "classical"
+  | "zadeh"
+  | "goedel"
+  | "lukasiewicz"
+  /** Łukasiewicz blocks between the listed degrees. */
+  | { readonly ordinalSum: readonly Degree[] }
+  /** A t-norm with a row and a column for each degree, ascending. */
+  | { readonly table: readonly (readonly Degree[])[] };
+
+export type Degrees =
+  /** A uniform chain of that many degrees. */
+  | number
+  | "real"
+  | { readonly names: readonly string[] }
+  /** A distributive lattice, given by ascending chains. */
+  | { readonly lattice: readonly (readonly string[])[] };
+
+/** What a file may declare and an option may override. */
+export interface Settings {
+  readonly logic?: Logic;
+  readonly degrees?: Degrees;
+  readonly negation?: "residual" | "involutive";
+  /** The degrees that an involutive negation on a lattice swaps. */
+  readonly negationPairs?: readonly (readonly [string, string])[];
+  /** How an inclusion with the implication `logic` is read. */
+  readonly inclusion?: Exclude<Implication, "logic">;
+  readonly uniqueNames?: boolean;
+  readonly round?: "down" | "up" | "nearest";
+}
+
+export interface FuzzyOntology {
+  readonly iri?: Iri;
+  readonly versionIri?: Iri;
+  readonly prefixes: Readonly<Record<string, Iri>>;
+  readonly annotations: readonly Annotation[];
+  /** Readers fill in their format's defaults. With no logic it is Łukasiewicz; names are not unique unless stated. */
+  readonly settings: Settings;
+  readonly settingOrigins?: { readonly [Key in keyof Settings]?: Origin };
+  readonly axioms: readonly Axiom[];
+  readonly questions: readonly Question[];
+}

@@ -1,0 +1,113 @@
+// Kinds and their meaning are those of the OWL 2 structural specification. Expressions are interned.
+import { type Fields, type Interned, InternTable } from "./intern.js";
+import { OWL, RDFS, XSD } from "./vocabulary.js";
+
+export type Iri = string;
+
+/** An IRI, or `_:label` for an anonymous individual. */
+export type Individual = string;
+
+export const isAnonymous = (individual: Individual): boolean => individual.startsWith("_:");
+
+/** A literal with a language tag has the datatype rdf:langString; a plain one has xsd:string. */
+export interface Literal {
+  readonly lexical: string;
+  readonly datatype: Iri;
+  readonly language?: string;
+}
+
+export const literal = (lexical: string, datatype: Iri = `${XSD}string`): Literal => ({ lexical, datatype });
+
+/** An object property, or its ObjectInverseOf. */
+export interface ObjectPropertyExpression extends Interned {
+  readonly iri: Iri;
+  readonly inverse: boolean;
+}
+
+export interface Facet {
+  readonly facet: Iri;
+  readonly value: Literal;
+}
+
+export type DataRange = Interned &
+  (
+    | { readonly kind: "Datatype"; readonly iri: Iri }
+    | { readonly kind: "DataIntersectionOf"; readonly operands: readonly DataRange[] }
+    | { readonly kind: "DataUnionOf"; readonly operands: readonly DataRange[] }
+    | { readonly kind: "DataComplementOf"; readonly operand: DataRange }
+    | { readonly kind: "DataOneOf"; readonly literals: readonly Literal[] }
+    | { readonly kind: "DatatypeRestriction"; readonly datatype: Iri; readonly facets: readonly Facet[] }
+  );
+
+export interface Class extends Interned {
+  readonly kind: "Class";
+  readonly iri: Iri;
+}
+
+interface ObjectRestriction<Kind> {
+  readonly kind: Kind;
+  readonly property: ObjectPropertyExpression;
+  readonly filler: ClassExpression;
+}
+
+interface DataRestriction<Kind> {
+  readonly kind: Kind;
+  readonly property: Iri;
+  readonly range: DataRange;
+}
+
+/** An unqualified restriction has the filler owl:Thing or rdfs:Literal. */
+interface Counted {
+  readonly cardinality: number;
+}
+
+export type ClassExpression =
+  | Class
+  | (Interned &
+      (
+        | { readonly kind: "ObjectIntersectionOf"; readonly operands: readonly ClassExpression[] }
+        | { readonly kind: "ObjectUnionOf"; readonly operands: readonly ClassExpression[] }
+        | { readonly kind: "ObjectComplementOf"; readonly operand: ClassExpression }
+        | { readonly kind: "ObjectOneOf"; readonly individuals: readonly Individual[] }
+        | ObjectRestriction<"ObjectSomeValuesFrom">
+        | ObjectRestriction<"ObjectAllValuesFrom">
+        | { readonly kind: "ObjectHasValue"; readonly property: ObjectPropertyExpression; readonly value: Individual }
+        | { readonly kind: "ObjectHasSelf"; readonly property: ObjectPropertyExpression }
+        | (ObjectRestriction<"ObjectMinCardinality"> & Counted)
+        | (ObjectRestriction<"ObjectMaxCardinality"> & Counted)
+        | (ObjectRestriction<"ObjectExactCardinality"> & Counted)
+        | DataRestriction<"DataSomeValuesFrom">
+        | DataRestriction<"DataAllValuesFrom">
+        | { readonly kind: "DataHasValue"; readonly property: Iri; readonly value: Literal }
+        | (DataRestriction<"DataMinCardinality"> & Counted)
+        | (DataRestriction<"DataMaxCardinality"> & Counted)
+        | (DataRestriction<"DataExactCardinality"> & Counted)
+      ));
+
+const classes = new InternTable<Class>();
+const properties = new InternTable<ObjectPropertyExpression>();
+const inverses = new InternTable<ObjectPropertyExpression>();
+const expressions = new InternTable<ClassExpression>();
+const ranges = new InternTable<DataRange>();
+
+export const namedClass = (iri: Iri): Class => classes.intern(iri, (id) => ({ id, kind: "Class", iri }));
+
+export const objectProperty = (iri: Iri, inverse = false): ObjectPropertyExpression =>
+  (inverse ? inverses : properties).intern(iri, (id) => ({ id, iri, inverse }));
+
+export const inverseOf = ({ iri, inverse }: ObjectPropertyExpression): ObjectPropertyExpression =>
+  objectProperty(iri, !inverse);
+
+/** The expression exactly as given; build.ts has the constructors that simplify. */
+export const classExpression = (fields: Fields<ClassExpression>): ClassExpression =>
+  fields.kind === "Class" ? namedClass(fields.iri) : expressions.of(fields);
+
+export const dataRange = (fields: Fields<DataRange>): DataRange => ranges.of(fields);
+
+export const datatype = (iri: Iri): DataRange => dataRange({ kind: "Datatype", iri });
+
+export const THING = namedClass(`${OWL}Thing`);
+export const NOTHING = namedClass(`${OWL}Nothing`);
+export const ANY_LITERAL = datatype(`${RDFS}Literal`);
+export const TOP_OBJECT_PROPERTY = objectProperty(`${OWL}topObjectProperty`);
+export const BOTTOM_OBJECT_PROPERTY = objectProperty(`${OWL}bottomObjectProperty`);

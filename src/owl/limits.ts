@@ -1,0 +1,15 @@
+/** Past one of these, input is refused with a LimitError before the work is done. */
+export const LIMITS = {
+  /** Depth of nested expressions. */
+  nesting: 500,
+  /** Elements of a chain or lattice of degrees. */
+  degrees: 1001,
+  /** Roles in one role chain. */
+  roleChain: 100,
+  /** The number in a cardinality restriction. */
+  cardinality: 10_000,
+  /** Characters that the entities of one XML document may add to it. */
+  entityExpansion: 200_000_000,
+  /** Terms that compiling a terminology may produce. */
+  outputTerms: 50_000_000,
+} as const;

@@ -1,0 +1,44 @@
+/** Where something was written. Lines and columns count from 1; `length` is in characters and may span lines. */
+export interface Origin {
+  readonly file: string;
+  readonly line: number;
+  readonly column?: number;
+  readonly length?: number;
+}
+
+/** An error or a warning, in the user's terms. */
+export interface Problem {
+  readonly message: string;
+  readonly origin?: Origin;
+  /** What to do about it. */
+  readonly hint?: string;
+  /** Other places that share in the cause. */
+  readonly related?: readonly { readonly message: string; readonly origin?: Origin }[];
+}
+
+export type Warn = (warning: Problem) => void;
+
+export const formatOrigin = ({ file, line, column }: Origin): string =>
+  column === undefined ? `${file}:${line}` : `${file}:${line}:${column}`;
+
+const headline = ({ origin, message }: Problem): string => (origin ? `${formatOrigin(origin)}: ${message}` : message);
+
+/** Any failure that the user can act on. Other exceptions are faults of crispify. */
+export abstract class CrispifyError extends Error {
+  readonly problems: readonly Problem[];
+
+  constructor(...problems: readonly Problem[]) {
+    super(problems.map(headline).join("\n"));
+    this.problems = problems;
+  }
+}
+
+/** The input is malformed, or asks for something that is refused. */
+export class InputError extends CrispifyError {
+  override readonly name = "InputError";
+}
+
+/** A stated limit or the time-out was reached, so there is no verdict. */
+export class LimitError extends CrispifyError {
+  override readonly name = "LimitError";
+}
