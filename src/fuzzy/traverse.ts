@@ -1,0 +1,109 @@
+import type { Axiom } from "./axioms.js";
+import type { Concept } from "./concepts.js";
+import type { Question } from "./questions.js";
+
+const NONE: readonly Concept[] = [];
+
+/** The concepts directly inside a concept, in the order written. */
+export function operandsOf(concept: Concept): readonly Concept[] {
+  switch (concept.kind) {
+    case "name":
+    case "constant":
+    case "self":
+    case "oneOf":
+    case "dataSome":
+    case "dataAll":
+    case "dataAtLeast":
+    case "dataAtMost":
+      return NONE;
+    case "not":
+    case "modified":
+    case "threshold":
+      return [concept.operand];
+    case "and":
+    case "or":
+    case "owa":
+      return concept.operands;
+    case "implies":
+      return [concept.antecedent, concept.consequent];
+    case "some":
+    case "all":
+    case "atLeast":
+    case "atMost":
+    case "sigmaCount":
+      return [concept.filler];
+    case "weightedSum":
+    case "weightedSumZero":
+    case "weightedMin":
+    case "weightedMax":
+    case "sugeno":
+    case "quasiSugeno":
+      return concept.terms.map((term) => term.concept);
+  }
+}
+
+/** Visits a concept and all those inside it, outermost first. Those in `seen` are skipped, and the rest added to it. */
+export function visitSubconcepts(concept: Concept, visit: (concept: Concept) => void, seen = new Set<Concept>()): void {
+  if (seen.has(concept)) return;
+  seen.add(concept);
+  visit(concept);
+  for (const operand of operandsOf(concept)) visitSubconcepts(operand, visit, seen);
+}
+
+/** The outermost concepts of an axiom. */
+export function conceptsOfAxiom(axiom: Axiom): readonly Concept[] {
+  switch (axiom.kind) {
+    case "instance":
+    case "domain":
+    case "range":
+    case "dataDomain":
+    case "key":
+      return [axiom.concept];
+    case "compare":
+      return [axiom.left, axiom.right].flatMap((side) => (side.kind === "instance" ? [side.concept] : []));
+    case "inclusion":
+      return [axiom.sub, axiom.sup];
+    case "equivalent":
+    case "disjoint":
+      return axiom.concepts;
+    case "disjointUnion":
+      return [axiom.union, ...axiom.concepts];
+    case "related":
+    case "notRelated":
+    case "value":
+    case "notValue":
+    case "same":
+    case "different":
+    case "roleInclusion":
+    case "equivalentRoles":
+    case "disjointRoles":
+    case "trait":
+    case "modifiedRole":
+    case "dataInclusion":
+    case "equivalentData":
+    case "disjointData":
+    case "dataRange":
+    case "functionalData":
+    case "modifiedData":
+    case "datatypeDefinition":
+    case "crisp":
+    case "nonLogical":
+      return NONE;
+  }
+}
+
+/** The outermost concepts of a question. */
+export function conceptsOfQuestion(question: Question): readonly Concept[] {
+  switch (question.kind) {
+    case "instance":
+    case "allInstances":
+    case "satisfiability":
+      return [question.concept];
+    case "subsumption":
+      return [question.sub, question.sup];
+    case "consistency":
+    case "related":
+    case "classification":
+      return NONE;
+  }
+}

@@ -1,0 +1,78 @@
+import { InputError } from "../owl/problems.js";
+
+export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** Enough to see a magic number or an XML declaration. */
+const SMALLEST_BLOCK = 1024;
+/** Keeps a block's text far below the longest string there can be. */
+const LARGEST_PIECE = 1 << 24;
+const LINE_FEED = 0x0a;
+
+/** The same bytes in blocks that end at line feeds, so that no UTF-8 character is split between two. */
+export async function* wholeLines(chunks: ByteChunks): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; start += LARGEST_PIECE) {
+      const piece = chunk.subarray(start, start + LARGEST_PIECE);
+      const end = piece.lastIndexOf(LINE_FEED) + 1;
+      if (end > 0 && size + end >= SMALLEST_BLOCK) {
+        yield concatenate([...held, piece.subarray(0, end)]);
+        held = end < piece.length ? [piece.subarray(end)] : [];
+        size = piece.length - end;
+      } else {
+        held.push(piece);
+        size += piece.length;
+      }
+    }
+  }
+  if (size > 0) yield concatenate(held);
+}
+
+function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
+}
+
+/** The bytes unpacked if they are gzipped, and otherwise as they are. */
+export async function* gunzipped(name: string, chunks: ByteChunks): AsyncGenerator<Uint8Array> {
+  const blocks = wholeLines(chunks);
+  try {
+    const { done, value: head } = await blocks.next();
+    if (done) return;
+    if (head[0] === 0x1f && head[1] === 0x8b) return yield* gunzip(name, head, blocks);
+    yield head;
+    yield* blocks;
+  } finally {
+    await blocks.return(undefined);
+  }
+}
+
+async function* gunzip(name: string, head: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let readFailure: unknown;
+  const packed = new ReadableStream({
+    start: (stream) => stream.enqueue(head),
+    async pull(stream) {
+      const { done, value } = await rest.next().catch((failure) => {
+        readFailure = failure;
+        throw failure;
+      });
+      if (done) stream.close();
+      else stream.enqueue(value);
+    },
+  });
+  const reader = packed.pipeThrough(new DecompressionStream("gzip")).getReader();
+  try {
+    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+  } catch {
+    throw readFailure ?? new InputError({ message: `${name} is a gzip file that is damaged or cut short` });
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
+}
