@@ -1,0 +1,84 @@
+// Builds dist/. Usage: node scripts/build.mjs [--no-types] [--clean]
+//
+// A crispify command may be running from dist/ meanwhile. So every file is replaced in one step, chunks (named by
+// their content) come before the entries that import them, and a replaced chunk stays a while unless --clean is given.
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+
+const GRACE_MILLISECONDS = 15 * 60_000;
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const { values: flags } = parseArgs({ options: { "no-types": { type: "boolean" }, clean: { type: "boolean" } } });
+
+const filesIn = (folder) =>
+  fs
+    .readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+
+function replace(path, contents) {
+  const draft = `${path}.${process.pid}.tmp`;
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.writeFileSync(draft, contents, { mode: contents[0] === "#".charCodeAt(0) ? 0o755 : 0o644 });
+  fs.renameSync(draft, path);
+}
+
+/** One build with splitting, so that all entries share one copy of the interned terms. */
+async function bundles() {
+  const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: {
+      index: "src/index.ts",
+      testing: "src/testing/index.ts",
+      "cli/main": "cli/main.ts",
+      "cli/worker": "cli/worker/main.ts",
+    },
+    outdir: dist,
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "neutral",
+    packages: "external",
+    target: "es2023",
+    define: { CRISPIFY_VERSION: JSON.stringify(version) },
+    write: false,
+  }).catch(() => process.exit(1));
+  const isChunk = ({ path }) => path.startsWith(join(dist, "chunks"));
+  return outputFiles.toSorted((a, b) => isChunk(b) - isChunk(a));
+}
+
+function declarations() {
+  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  const scratch = fs.mkdtempSync(join(tmpdir(), "crispify-types-"));
+  try {
+    execFileSync(process.execPath, [compiler, "-p", "tsconfig.types.json", "--outDir", scratch], {
+      cwd: root,
+      stdio: ["ignore", 2, 2],
+    });
+    return filesIn(scratch).map((file) => ({
+      path: join(dist, "types", relative(scratch, file)),
+      contents: fs.readFileSync(file),
+    }));
+  } finally {
+    fs.rmSync(scratch, { recursive: true });
+  }
+}
+
+const code = await bundles();
+for (const { path, contents } of code) replace(path, contents);
+const types = flags["no-types"] ? [] : declarations();
+for (const { path, contents } of types) replace(path, contents);
+
+const current = new Set([...code, ...types].map(({ path }) => path));
+for (const path of filesIn(flags["no-types"] ? join(dist, "chunks") : dist)) {
+  const age = Date.now() - (fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  if (!current.has(path) && (flags.clean || age > GRACE_MILLISECONDS)) fs.rmSync(path, { force: true });
+}

@@ -1,0 +1,65 @@
+// Enforces the layers of docs/architecture.md. Usage: node scripts/check-imports.mjs [project folder]
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, posix, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { transformSync } from "esbuild";
+
+const MODELS = ["src/truth/", "src/owl/", "src/fuzzy/"];
+const LIBRARY = [...MODELS, "src/syntax/", "src/compile/", "src/tableau/", "src/answer/", "src/library/"];
+
+/** Each layer, and what it may import besides itself. */
+const LAYERS = {
+  "src/truth/": [],
+  "src/owl/": [],
+  "src/fuzzy/": MODELS,
+  "src/syntax/": MODELS,
+  "src/compile/": MODELS,
+  "src/tableau/": ["src/owl/"],
+  "src/answer/": [...MODELS, "src/compile/", "src/tableau/"],
+  "src/testing/": [...MODELS, "src/syntax/fuzzydl/write"],
+  "src/library/": LIBRARY,
+  "src/index.": LIBRARY,
+  "cli/": ["src/index."],
+};
+
+const root = process.argv[2] ?? join(dirname(fileURLToPath(import.meta.url)), "..");
+const { dependencies = {}, peerDependencies = {} } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+// Types count too, so this reads the source and not the compiled code.
+const IMPORT = /^(?:import|export)\s[^;"]*?\bfrom\s+"([^"]+)"|^import\s+"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
+
+function breach(file, layer, specifier) {
+  if (specifier.startsWith(".")) {
+    const target = posix.join(posix.dirname(file), specifier);
+    return [layer, ...LAYERS[layer]].some((allowed) => target.startsWith(allowed)) ? "" : `may not import ${target}`;
+  }
+  if (isBuiltin(specifier)) return layer === "cli/" ? "" : `may not import ${specifier}: src/ must run in a browser`;
+  const name = specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
+  const isAvailable = name in dependencies || (layer === "src/testing/" && name in peerDependencies);
+  return isAvailable ? "" : `may not import ${name}, which users of the package need not have`;
+}
+
+/** Having the compiler substitute them tells Node's globals from local names, strings and comments. */
+function usesNodeGlobal(text) {
+  const define = { process: "NODE_GLOBAL", Buffer: "NODE_GLOBAL", setImmediate: "NODE_GLOBAL" };
+  return transformSync(text, { loader: "ts", define }).code.includes("NODE_GLOBAL");
+}
+
+const files = ["src", "cli"]
+  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)))
+  .filter((path) => path.endsWith(".ts"))
+  .sort();
+
+const breaches = files.flatMap((path) => {
+  const file = relative(root, path).replaceAll(sep, "/");
+  const layer = Object.keys(LAYERS).find((prefix) => file.startsWith(prefix));
+  if (layer === undefined) return [`${file}: is in no layer`];
+  const text = readFileSync(path, "utf8");
+  const found = [...text.matchAll(IMPORT)].map((match) => breach(file, layer, match[1] ?? match[2] ?? match[3]));
+  if (layer !== "cli/" && usesNodeGlobal(text)) found.push("uses a global of Node: src/ must run in a browser");
+  return found.filter(Boolean).map((problem) => `${file}: ${problem}`);
+});
+
+console.log(breaches.join("\n") || `The imports of ${files.length} files follow the layers.`);
+process.exitCode = breaches.length > 0 ? 1 : 0;
