@@ -18,14 +18,19 @@ const SLICE_MILLISECONDS = 50;
 
 /** Lets long work be watched and stopped. */
 export class Monitor {
-  readonly #options: MonitorOptions;
-  readonly #deadline: number;
+  #options: MonitorOptions = {};
+  #deadline = Number.POSITIVE_INFINITY;
   #steps = 0;
   #sliceEnd = performance.now() + SLICE_MILLISECONDS;
   #nextReport = 0;
   #phase = "";
 
   constructor(options: MonitorOptions = {}) {
+    this.restart(options);
+  }
+
+  /** Puts the next piece of work under other options, for state that outlives one call. */
+  restart(options: MonitorOptions): void {
     this.#options = options;
     this.#deadline = performance.now() + 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
   }
