@@ -2,7 +2,7 @@ import type { Annotation } from "../owl/axioms.js";
 import type { Iri } from "../owl/expressions.js";
 import type { Origin } from "../owl/problems.js";
 import type { Axiom } from "./axioms.js";
-import type { Degree, Implication } from "./concepts.js";
+import type { BrokenLine, Degree, FuzzyRange, Implication } from "./concepts.js";
 import type { Question } from "./questions.js";
 
 export type Logic =
@@ -36,6 +36,13 @@ export interface Settings {
   readonly round?: "down" | "up" | "nearest";
 }
 
+/** What a file has given a name. Axioms hold the things themselves: these serve files that are read against it. */
+export interface Definitions {
+  readonly shapes: ReadonlyMap<Iri, FuzzyRange>;
+  readonly modifiers: ReadonlyMap<Iri, BrokenLine>;
+  readonly truthConstants: ReadonlyMap<Iri, Degree>;
+}
+
 export interface FuzzyOntology {
   readonly iri?: Iri;
   readonly versionIri?: Iri;
@@ -44,6 +51,7 @@ export interface FuzzyOntology {
   /** Readers fill in their format's defaults. With no logic it is Łukasiewicz; names are not unique unless stated. */
   readonly settings: Settings;
   readonly settingOrigins?: { readonly [Key in keyof Settings]?: Origin };
+  readonly definitions?: Definitions;
   readonly axioms: readonly Axiom[];
   readonly questions: readonly Question[];
 }
