@@ -107,11 +107,13 @@ export class Automaton {
     return total;
   }
 
-  /** The words that `count` counts, which must be few. */
+  /** The words that `count` counts, shortest first. */
   *words(alphabet: Characters, min: number, max: number): Iterable<string> {
     const moves = this.usefulMoves(alphabet);
     // reached[n] holds the states after n characters, each with the moves that lead to it.
     const reached = [new Map<number, (Move & { source: number })[]>([[0, []]])];
+    const arrivals = (position: number, state: number, suffix: string) =>
+      (reached[position].get(state) ?? []).map((move) => ({ ...move, position, suffix }));
     for (let length = 0; length <= max && reached[length].size > 0; length++) {
       const longer: (typeof reached)[number] = new Map();
       for (const source of reached[length].keys()) {
@@ -122,14 +124,14 @@ export class Automaton {
       reached.push(longer);
       if (length < min) continue;
       const ends = [...reached[length].keys()].filter((state) => this.accepting[state]);
-      const open = ends.map((state) => ({ state, missing: length, suffix: "" }));
-      for (const { state, missing, suffix } of open) {
-        if (missing === 0) yield suffix;
-        for (const { source, first, end } of reached[missing].get(state) ?? []) {
-          for (let code = first; code < end; code++) {
-            open.push({ state: source, missing: missing - 1, suffix: String.fromCodePoint(code) + suffix });
-          }
-        }
+      // Depth first from the last character: what is left of a move, and the suffix after it.
+      const open = ends.flatMap((end) => arrivals(length, end, ""));
+      if (length === 0 && ends.length > 0) yield "";
+      for (let top = open.pop(); top; top = open.pop()) {
+        const word = String.fromCodePoint(top.first) + top.suffix;
+        if (top.first + 1 < top.end) open.push({ ...top, first: top.first + 1 });
+        if (top.position === 1) yield word;
+        for (const arrival of arrivals(top.position - 1, top.source, word)) open.push(arrival);
       }
     }
   }

@@ -29,7 +29,7 @@ export function regionsOf(datatype: Iri): Regions {
   }
   const strings = stringLanguageOf(datatype);
   if (strings) return new Map([["string", Texts.all("string").matching(strings)]]);
-  if (OPAQUE_TYPES.has(datatype)) return new Map([[datatype, new Whole(true)]]);
+  if (OPAQUE_TYPES.has(datatype)) return new Map([[datatype, new Whole(datatype, true)]]);
   return new Map(primitiveRegions(datatype));
 }
 

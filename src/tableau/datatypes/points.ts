@@ -2,7 +2,7 @@
 import Fraction from "fraction.js";
 import { decimalPlaces, rankOf } from "./numbers.js";
 import type { Region } from "./region.js";
-import { type Bound, integersIn, Steps } from "./steps.js";
+import { type Bound, floor, type Gap, integersIn, Steps } from "./steps.js";
 import { MAX_OFFSET } from "./time.js";
 import { type DataValue, type OrderedSpace, type PointValue, pointValue } from "./values.js";
 
@@ -93,8 +93,7 @@ export class Points implements Region {
         if (holds(piece.cell, piece.point)) yield* this.valuesAt(piece.point);
         continue;
       }
-      const [first = 1n, last = 0n] = integersIn(piece);
-      for (let integer = first; integer <= last; integer++) yield* this.valuesAt(new Fraction(integer));
+      for (const point of pointsIn(piece, piece.cell)) yield* this.valuesAt(point);
     }
   }
 
@@ -107,3 +106,21 @@ export class Points implements Region {
 
 const holds = (kinds: number, point: Fraction): boolean =>
   kinds !== 0 && ((kinds & RATIONALS) === RATIONALS || (kinds & kindOf(point)) !== 0);
+
+/** The integers of a gap, and then its other rationals by ever finer steps. */
+function* pointsIn(gap: Gap, kinds: number): Iterable<Fraction> {
+  const [first, last] = integersIn(gap);
+  if (kinds & INTEGERS) {
+    if (first === undefined) for (let integer = last ?? 0n; ; integer--) yield new Fraction(integer);
+    for (let integer = first; integer <= (last ?? integer); integer++) yield new Fraction(integer);
+  }
+  if (!(kinds & (RATIONALS - INTEGERS))) return;
+  const after = gap.after ?? gap.before?.sub(1) ?? new Fraction(0);
+  const before = gap.before ?? after.add(1);
+  for (let denominator = kinds & (DECIMALS - INTEGERS) ? 2n : 3n; ; denominator *= 2n) {
+    for (let numerator = floor(after.mul(denominator)) + 1n; before.mul(denominator).gt(numerator); numerator++) {
+      const point = new Fraction(numerator, denominator);
+      if (point.d === denominator) yield point;
+    }
+  }
+}

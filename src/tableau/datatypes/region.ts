@@ -1,4 +1,4 @@
-import type { DataValue } from "./values.js";
+import { type DataValue, opaqueValue } from "./values.js";
 
 /** A subset of one value space. Operands and values are always of the same space. */
 export interface Region {
@@ -8,20 +8,23 @@ export interface Region {
   has(value: DataValue): boolean;
   /** Exact up to `limit`; beyond it, any greater number. */
   count(limit: number): number;
-  /** Only for a region that `count` has shown to be small. */
+  /** Distinct members: all of them if they are finitely many, or else no end of them. None is irrational. */
   values(): Iterable<DataValue>;
 }
 
-/** All or nothing of an infinite space that has no facets. */
+/** All or nothing of an opaque datatype, which has infinitely many values and no facets. */
 export class Whole implements Region {
-  constructor(private readonly full: boolean) {}
+  constructor(
+    private readonly datatype: string,
+    private readonly full: boolean,
+  ) {}
 
   intersect(other: Whole): Whole {
     return this.full ? other : this;
   }
 
   complement(): Whole {
-    return new Whole(!this.full);
+    return new Whole(this.datatype, !this.full);
   }
 
   has(): boolean {
@@ -32,7 +35,7 @@ export class Whole implements Region {
     return this.full ? Number.POSITIVE_INFINITY : 0;
   }
 
-  values(): DataValue[] {
-    return [];
+  *values(): Iterable<DataValue> {
+    for (let i = 0; this.full; i++) yield opaqueValue(this.datatype, String(i));
   }
 }

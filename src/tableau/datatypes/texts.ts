@@ -5,7 +5,7 @@ import { Automaton } from "./automaton.js";
 import { type Characters, OCTETS, XML_CHARACTERS } from "./characters.js";
 import type { Region } from "./region.js";
 import { type Bound, integersIn, Steps } from "./steps.js";
-import { type DataValue, type TaggedValue, type TextSpace, textValue } from "./values.js";
+import { type DataValue, type TaggedValue, type TextSpace, taggedValue, textValue } from "./values.js";
 
 const both = (left: Automaton, right: Automaton): Automaton => left.intersect(right);
 
@@ -54,9 +54,11 @@ export class Texts implements Region {
   }
 
   *values(): Iterable<DataValue> {
-    for (const { language, min, max } of this.bands()) {
-      for (const word of language.words(this.alphabet, min, max)) yield textValue(this.space, word);
-    }
+    for (const word of this.words()) yield textValue(this.space, word);
+  }
+
+  *words(): Iterable<string> {
+    for (const { language, min, max } of this.bands()) yield* language.words(this.alphabet, min, max);
   }
 
   private get alphabet(): Characters {
@@ -91,11 +93,12 @@ function tagsMatching(range: string): Automaton {
 
 let wellFormedTags: Automaton | undefined;
 
-function holdsTag(tags: Automaton): boolean {
-  if (tags === Automaton.ALL) return true;
+function wellFormed(tags: Automaton): Automaton {
   wellFormedTags ??= Automaton.of(LANGUAGE_TAG);
-  return tags.intersect(wellFormedTags) !== Automaton.NONE;
+  return tags.intersect(wellFormedTags);
 }
+
+const holdsTag = (tags: Automaton): boolean => tags === Automaton.ALL || wellFormed(tags) !== Automaton.NONE;
 
 export class TaggedTexts implements Region {
   /** The `tags` of the cases partition all tags. Ranges cannot bound a tag's length, so each case has infinitely many. */
@@ -138,7 +141,12 @@ export class TaggedTexts implements Region {
     return this.cases.some(({ texts }) => texts.count(0) > 0) ? Number.POSITIVE_INFINITY : 0;
   }
 
-  values(): DataValue[] {
-    return [];
+  *values(): Iterable<DataValue> {
+    for (const { tags, texts } of this.cases) {
+      const [text] = texts.words();
+      if (text === undefined) continue;
+      for (const tag of wellFormed(tags).words(XML_CHARACTERS, 0, Number.POSITIVE_INFINITY))
+        yield taggedValue(text, tag);
+    }
   }
 }

@@ -1,11 +1,12 @@
 import { ANY_LITERAL, type DataRange, type Facet, type Iri } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import { facetRegion, type Regions, regionsOf, spaceOf } from "./facets.js";
-import type { Region } from "./region.js";
+import { type Region, Whole } from "./region.js";
 import { type DataValue, dataValueOf, shortName } from "./values.js";
 
 type Values = ReadonlyMap<string, DataValue>;
 
+const UNKNOWN_DATATYPE = "urn:crispify:datatype#any";
 const NOTHING: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** A set of data values. The sets that data ranges denote are closed under the Boolean operations, exactly. */
@@ -109,12 +110,19 @@ export class ValueSet {
 
   /** All of them, if there are at most `limit`. */
   members(limit: number): DataValue[] | undefined {
-    if (this.count(limit) > limit) return undefined;
-    const members = [...this.exceptions.values()].filter((value) => !this.covers(value));
-    for (const region of this.regions.values()) {
-      for (const value of region.values()) if (!this.exceptions.has(value.key)) members.push(value);
+    return this.count(limit) > limit ? undefined : this.examples(limit);
+  }
+
+  /** As many members as are `wanted`, or else all but the irrational numbers, which have no literal. */
+  examples(wanted: number): DataValue[] {
+    const found = [...this.exceptions.values()].filter((value) => !this.covers(value)).slice(0, wanted);
+    for (const region of this.rest ? [new Whole(UNKNOWN_DATATYPE, true)] : this.regions.values()) {
+      if (found.length === wanted) break;
+      for (const value of region.values()) {
+        if (!this.exceptions.has(value.key) && found.push(value) === wanted) break;
+      }
     }
-    return members;
+    return found;
   }
 
   private covers(value: DataValue): boolean {

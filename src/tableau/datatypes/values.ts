@@ -47,11 +47,18 @@ export const pointValue = (space: OrderedSpace, point: Fraction, offset?: number
 
 export const textValue = (space: TextSpace, text: string): DataValue => ({ key: `${space} ${text}`, space, text });
 
-const opaqueValue = (datatype: Iri, lexical: string): DataValue => ({
+export const opaqueValue = (datatype: Iri, lexical: string): DataValue => ({
   key: `<${datatype.length} ${datatype}${lexical}`,
   space: "opaque",
   datatype,
   lexical,
+});
+
+export const taggedValue = (text: string, language: string): DataValue => ({
+  key: `@${language} ${text}`,
+  space: "tagged",
+  text,
+  language,
 });
 
 const STRING = `${XSD}string`;
@@ -84,8 +91,7 @@ function parse({ lexical, datatype, language }: Literal): DataValue | undefined 
 function parseString(text: string, tag?: string): DataValue | undefined {
   if (NOT_XML.test(text)) return undefined;
   if (!tag) return textValue("string", text);
-  const language = tag.toLowerCase();
-  return LANGUAGE_TAG.test(tag) ? { key: `@${language} ${text}`, space: "tagged", text, language } : undefined;
+  return LANGUAGE_TAG.test(tag) ? taggedValue(text, tag.toLowerCase()) : undefined;
 }
 
 /** XML Schema collapses white space before it reads anything but a string, and files rely on that. */

@@ -1,0 +1,44 @@
+// Classical entailment by refutation: an axiom follows exactly when none of its counterexamples is satisfiable.
+import type { Axiom } from "../owl/axioms.js";
+import { type DataRange, datatype, type Iri } from "../owl/expressions.js";
+import { isBuiltIn } from "../owl/signature.js";
+import { definitionsIn } from "./datatypes/cells.js";
+import { ValueSet } from "./datatypes/value-set.js";
+import { rollUp } from "./entailment/anonymous.js";
+import { type Counterexample, Counterexamples } from "./entailment/counterexamples.js";
+import { Reasoner } from "./reasoner.js";
+
+/** Whether every model of the reasoner's axioms satisfies the conclusion, whose anonymous individuals are existential. */
+export async function entails(reasoner: Reasoner, conclusion: readonly Axiom[]): Promise<boolean> {
+  if (!(await reasoner.isConsistent())) return true;
+  if (!definitionsFollow(reasoner.axioms, conclusion)) return false;
+  const counterexamples = new Counterexamples(reasoner.axioms);
+  const postponed: Counterexample[] = [];
+  for (const axiom of rollUp(conclusion)) {
+    for (const counterexample of counterexamples.of(axiom)) {
+      if (counterexample.axioms) postponed.push(counterexample);
+      else if (await reasoner.isSatisfiable(counterexample.assumed)) return false;
+    }
+  }
+  if (postponed.length === 0) return true;
+  const axioms = reasoner.axioms.concat(postponed.flatMap((counterexample) => counterexample.axioms ?? []));
+  const extended = new Reasoner(axioms, reasoner.options);
+  for (const { assumed } of postponed) if (await extended.isSatisfiable(assumed)) return false;
+  const undecided = postponed.find(({ gap }) => gap)?.gap;
+  if (undecided) throw undecided;
+  return true;
+}
+
+/** Datatypes mean the same in every model, except that one without a definition may mean anything. */
+function definitionsFollow(premise: readonly Axiom[], conclusion: readonly Axiom[]): boolean {
+  const claims = conclusion.filter((axiom) => axiom.kind === "DatatypeDefinition");
+  if (claims.length === 0) return true;
+  const definitions = definitionsIn(premise);
+  if (claims.some((claim) => !definitions.has(claim.datatype) && !isBuiltIn(claim.datatype))) return false;
+  return claims.every((claim) => sameValues(datatype(claim.datatype), claim.range, definitions));
+}
+
+function sameValues(first: DataRange, second: DataRange, definitions: ReadonlyMap<Iri, DataRange>): boolean {
+  const [left, right] = [first, second].map((range) => ValueSet.of(range, definitions));
+  return left.intersect(right.complement()).isEmpty() && right.intersect(left.complement()).isEmpty();
+}
