@@ -1,0 +1,84 @@
+import type { Degree, Role } from "../fuzzy/concepts.js";
+import { type Individual, type Iri, isAnonymous, type Literal, TOP_OBJECT_PROPERTY } from "../owl/expressions.js";
+import { InputError } from "../owl/problems.js";
+import { type DataValue, dataValueOf } from "../tableau/datatypes/values.js";
+import type { Algebra } from "./algebra.js";
+
+/** A finite fuzzy interpretation, whose elements are 0 to `size` − 1. What is not listed has the lowest degree. */
+export interface Interpretation {
+  readonly size: number;
+  readonly individuals: Readonly<Record<Individual, number>>;
+  /** A degree for each element. */
+  readonly classes?: Readonly<Record<Iri, readonly Degree[]>>;
+  readonly roles?: Readonly<Record<Iri, readonly (readonly [subject: number, object: number, degree: Degree])[]>>;
+  readonly values?: Readonly<Record<Iri, readonly (readonly [subject: number, value: Literal, degree: Degree])[]>>;
+}
+
+/** An interpretation, indexed. */
+export class Facts {
+  readonly elements: readonly number[];
+  /** The individuals that have an IRI. */
+  readonly named: readonly Individual[];
+  /** The data values that occur; all others have the lowest degree in every property. */
+  readonly values: readonly DataValue[];
+  readonly #degrees = new Map<string, Degree>();
+
+  constructor(
+    readonly algebra: Algebra,
+    private readonly interpretation: Interpretation,
+  ) {
+    const { size, individuals, classes = {}, roles = {}, values = {} } = interpretation;
+    if (!Number.isInteger(size) || size < 1) throw new InputError({ message: "an interpretation needs an element" });
+    this.elements = Array.from({ length: size }, (_, element) => element);
+    this.named = Object.keys(individuals).filter((individual) => !isAnonymous(individual));
+    const occurring = new Map<string, DataValue>();
+    for (const [iri, degrees] of Object.entries(classes)) {
+      for (const [x, degree] of degrees.entries()) this.#set(`${this.#checked(x)} ${iri}`, degree);
+    }
+    for (const [iri, edges] of Object.entries(roles)) {
+      for (const [x, y, degree] of edges) this.#set(`${this.#checked(x)},${this.#checked(y)} ${iri}`, degree);
+    }
+    for (const [iri, entries] of Object.entries(values)) {
+      for (const [x, literal, degree] of entries) {
+        const value = dataValueOf(literal);
+        occurring.set(value.key, value);
+        this.#set(`${this.#checked(x)}=${iri} ${value.key}`, degree);
+      }
+    }
+    this.values = [...occurring.values()];
+  }
+
+  element(individual: Individual): number {
+    const element = this.interpretation.individuals[individual];
+    if (element === undefined) throw new InputError({ message: `the interpretation does not place ${individual}` });
+    return this.#checked(element);
+  }
+
+  member(iri: Iri, x: number): Degree {
+    return this.#get(`${x} ${iri}`);
+  }
+
+  edge({ iri, inverse }: Role, x: number, y: number): Degree {
+    if (iri === TOP_OBJECT_PROPERTY.iri) return this.algebra.scale.top;
+    return this.#get(inverse ? `${y},${x} ${iri}` : `${x},${y} ${iri}`);
+  }
+
+  value(property: Iri, x: number, { key }: DataValue): Degree {
+    return this.#get(`${x}=${property} ${key}`);
+  }
+
+  #get(fact: string): Degree {
+    return this.#degrees.get(fact) ?? this.algebra.scale.bottom;
+  }
+
+  #set(fact: string, degree: Degree): void {
+    this.#degrees.set(fact, this.algebra.join(this.#get(fact), this.algebra.scale.read(degree)));
+  }
+
+  #checked(element: number): number {
+    if (element in this.elements) return element;
+    throw new InputError({
+      message: `${element} is not an element of an interpretation of size ${this.elements.length}`,
+    });
+  }
+}
