@@ -1,7 +1,7 @@
 import { LIMITS } from "../owl/limits.js";
 import { LimitError } from "../owl/problems.js";
-import { type ByteChunks, gunzipped, wholeLines } from "./bytes.js";
-import { type DecodeOptions, Decoder } from "./encoding.js";
+import { type ByteChunks, gunzipped, wholeLines } from "./decoding/bytes.js";
+import { type DecodeOptions, Decoder } from "./decoding/encoding.js";
 
 export type { DecodeOptions };
 

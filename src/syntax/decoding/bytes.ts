@@ -1,4 +1,4 @@
-import { InputError } from "../owl/problems.js";
+import { InputError } from "../../owl/problems.js";
 
 export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 

@@ -1,0 +1,91 @@
+import type { Degree } from "../../fuzzy/concepts.js";
+import { iriOfName, LOCAL_NAMESPACE, nameOfIri } from "../../fuzzy/names.js";
+import type { FuzzyOntology } from "../../fuzzy/ontology.js";
+import { type Signature, signatureOf } from "../../fuzzy/signature.js";
+import { BOTTOM_OBJECT_PROPERTY, type Iri, NOTHING, THING, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
+import { InputError } from "../../owl/problems.js";
+import { NameIndex, namespaceOf, type Prefixes, spelledIri } from "./name-index.js";
+import { numericDegree } from "./numbers.js";
+import { excerpt } from "./problem-list.js";
+import { degreeNamesOf } from "./settings.js";
+import { didYouMean } from "./spelling.js";
+import { valueTypesOf } from "./value-types.js";
+
+export type NameKind = "class" | "property" | "individual";
+
+const BUILT_IN: Record<NameKind, readonly Iri[]> = {
+  class: [THING.iri, NOTHING.iri],
+  property: [TOP_OBJECT_PROPERTY.iri, BOTTOM_OBJECT_PROPERTY.iri],
+  individual: [],
+};
+
+/** The names of an ontology, for the queries, facts and further files that are read against it. */
+export class Lexicon {
+  readonly ontology: FuzzyOntology;
+  readonly signature: Signature;
+  readonly prefixes: Prefixes;
+  readonly #indexes: Record<NameKind, NameIndex>;
+  #valueTypes: ReadonlyMap<Iri, Iri> | undefined;
+
+  constructor(ontology: FuzzyOntology) {
+    this.ontology = ontology;
+    this.signature = signatureOf(ontology);
+    this.prefixes = ontology.prefixes;
+    const { classes, roles, dataProperties, individuals } = this.signature;
+    this.#indexes = {
+      class: new NameIndex(classes, this.prefixes),
+      property: new NameIndex(new Set([...roles, ...dataProperties]), this.prefixes),
+      individual: new NameIndex(individuals, this.prefixes),
+    };
+  }
+
+  find(kind: NameKind, written: string): Iri | undefined {
+    const found = this.#indexes[kind].find(written);
+    if (found !== undefined) return found;
+    const spelled = spelledIri(written, this.prefixes);
+    return BUILT_IN[kind].find((iri) => iri === spelled);
+  }
+
+  /** As `find`, but an unknown name is an error with a suggestion, or else with `advice`. */
+  require(kind: NameKind, written: string, advice?: string): Iri {
+    const found = this.find(kind, written);
+    if (found !== undefined) return found;
+    const actual = (["class", "property"] as const).find((other) => this.find(other, written) !== undefined);
+    const hint = actual ? `${written} is a ${actual}` : (this.#indexes[kind].suggest(written) ?? advice);
+    throw new InputError({ message: `unknown ${kind} ${excerpt(written)}`, hint });
+  }
+
+  isDataProperty(iri: Iri): boolean {
+    return this.signature.dataProperties.has(iri);
+  }
+
+  /** The datatype that a data property's values have, as far as the ontology tells. */
+  valueTypeOf(property: Iri): Iri | undefined {
+    this.#valueTypes ??= valueTypesOf(this.ontology.axioms);
+    return this.#valueTypes.get(property);
+  }
+
+  /** A number, a truth constant or a named degree. */
+  degree(written: string): Degree {
+    const names = degreeNamesOf(this.ontology.settings);
+    const constants = this.ontology.definitions?.truthConstants;
+    const degree = names.includes(written) ? written : (numericDegree(written) ?? constants?.get(iriOfName(written)));
+    if (degree !== undefined) return degree;
+    const hint = didYouMean(written, [...names, ...[...(constants?.keys() ?? [])].map(nameOfIri)]);
+    throw new InputError({
+      message: `"${excerpt(written)}" is not a degree`,
+      hint: hint ?? "write a number from 0 to 1",
+    });
+  }
+
+  /** The namespace that most classes and properties are in. Facts have no say, so adding some does not move it. */
+  homeNamespace(): Iri {
+    const { classes, roles, dataProperties } = this.signature;
+    const counts = new Map<Iri, number>();
+    for (const namespace of [...classes, ...roles, ...dataProperties].map(namespaceOf)) {
+      counts.set(namespace, (counts.get(namespace) ?? 0) + 1);
+    }
+    const [first] = [...counts].sort(([a, inA], [b, inB]) => inB - inA || (a < b ? -1 : 1));
+    return first?.[0] ?? LOCAL_NAMESPACE;
+  }
+}

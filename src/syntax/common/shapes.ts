@@ -1,0 +1,94 @@
+// The membership functions and modifiers that fuzzyDL and Fuzzy OWL 2 share.
+import type Fraction from "fraction.js";
+import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
+import { InputError } from "../../owl/problems.js";
+import { formatNumber, ONE, ZERO } from "./numbers.js";
+
+export type Domain = readonly [min: Fraction, max: Fraction];
+
+/** The names of each shape's parameters, after its domain. */
+export const SHAPE_PARAMETERS = {
+  crisp: ["a", "b"],
+  "left-shoulder": ["a", "b"],
+  "right-shoulder": ["a", "b"],
+  triangular: ["a", "b", "c"],
+  trapezoidal: ["a", "b", "c", "d"],
+  linear: ["a", "b"],
+} as const;
+
+export type ShapeName = keyof typeof SHAPE_PARAMETERS;
+
+export const SHAPE_NAMES = Object.keys(SHAPE_PARAMETERS) as readonly ShapeName[];
+
+export function brokenLine(points: BrokenLine["points"]): BrokenLine {
+  if (points.length === 0) throw new InputError({ message: "a broken line needs a point" });
+  points.forEach(([x, y], index) => {
+    if (y.lt(ZERO) || y.gt(ONE))
+      throw new InputError({ message: `the degree ${formatNumber(y)} is not between 0 and 1` });
+    const previous = points[index - 1]?.[0];
+    if (previous?.gt(x)) {
+      throw new InputError({
+        message: `breakpoints must ascend, but ${formatNumber(previous)} comes before ${formatNumber(x)}`,
+      });
+    }
+  });
+  return { points };
+}
+
+const through = (xs: readonly Fraction[], ys: readonly Fraction[]): BrokenLine =>
+  brokenLine(xs.map((x, index) => [x, ys[index]]));
+
+export function shapeLine(
+  name: ShapeName,
+  parameters: readonly Fraction[],
+  [min, max]: Domain = [ZERO, ONE],
+): BrokenLine {
+  const [a, b] = parameters;
+  switch (name) {
+    case "crisp":
+      return through([a, a, b, b], [ZERO, ONE, ONE, ZERO]);
+    case "left-shoulder":
+      return through(parameters, [ONE, ZERO]);
+    case "right-shoulder":
+      return through(parameters, [ZERO, ONE]);
+    case "triangular":
+      return through(parameters, [ZERO, ONE, ZERO]);
+    case "trapezoidal":
+      return through(parameters, [ZERO, ONE, ONE, ZERO]);
+    case "linear":
+      return through([min, a, max], [ZERO, b, ONE]);
+  }
+}
+
+export function domainOf(min: Fraction, max: Fraction): Domain {
+  if (min.gt(max))
+    throw new InputError({ message: `there is no number from ${formatNumber(min)} up to ${formatNumber(max)}` });
+  return [min, max];
+}
+
+export function linearModifier(c: Fraction): BrokenLine {
+  if (c.lte(ZERO))
+    throw new InputError({ message: `a linear modifier needs a number above 0, not ${formatNumber(c)}` });
+  return shapeLine("linear", [c.div(c.add(ONE)), ONE.div(c.add(ONE))]);
+}
+
+function valueAt({ points }: BrokenLine, x: Fraction): Fraction {
+  const here = points.filter(([at]) => at.equals(x)).map(([, y]) => y);
+  if (here.length > 0) return here.reduce((highest, y) => (y.gt(highest) ? y : highest));
+  const next = points.findIndex(([at]) => at.gt(x));
+  if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
+  const [[x1, y1], [x2, y2]] = [points[next - 1], points[next]];
+  return y1.add(y2.sub(y1).mul(x.sub(x1)).div(x2.sub(x1)));
+}
+
+/** The degree that a shape gives to a share between 0 and 1. */
+export function quantify(quantifier: FuzzyRange, share: Fraction): Fraction {
+  switch (quantifier.kind) {
+    case "shape":
+      return valueAt(quantifier.line, share);
+    case "modified":
+      return valueAt(quantifier.modifier, quantify(quantifier.base, share));
+    case "crisp":
+      throw new InputError({ message: "a quantifier must be a shape" });
+  }
+}

@@ -1,0 +1,110 @@
+import type { Axiom } from "../../fuzzy/axioms.js";
+import { type Concept, conceptName, type Degree } from "../../fuzzy/concepts.js";
+import { iriOfName, LOCAL_NAMESPACE } from "../../fuzzy/names.js";
+import { type Individual, type Iri, objectProperty } from "../../owl/expressions.js";
+import { InputError, type Origin } from "../../owl/problems.js";
+import { RDF } from "../../owl/vocabulary.js";
+import type { Lexicon } from "../common/lexicon.js";
+import { iriInNamespace, spelledIri } from "../common/name-index.js";
+import { excerpt } from "../common/problem-list.js";
+import { plainDegree, valueIn } from "./cells.js";
+
+type FactMaker = (subject: Individual, object: string, degree: Degree, origin: Origin) => Axiom;
+
+/** Keeps memory constant however many names and degrees a file has. */
+const MOST_REMEMBERED = 1 << 16;
+
+function remembering<Value>(compute: (cell: string) => Value): (cell: string) => Value {
+  const known = new Map<string, Value>();
+  return (cell) => {
+    let value = known.get(cell);
+    if (value === undefined) {
+      if (known.size === MOST_REMEMBERED) known.clear();
+      // A cell is a slice that keeps its whole chunk alive; flattening a concatenation copies it.
+      const own = ` ${cell}`.slice(1);
+      value = compute(own);
+      known.set(own, value);
+    }
+    return value;
+  };
+}
+
+/** Makes axioms of rows. What a row means depends on the ontology alone, never on other rows, so tables can be split. */
+export class Facts {
+  /** With no classes or properties to check names against, all names are new and all predicates are roles. */
+  readonly standsAlone: boolean;
+  readonly #lexicon: Lexicon;
+  readonly #home: Iri;
+  readonly #delimiter: string;
+
+  constructor(lexicon: Lexicon, delimiter: string) {
+    const { classes, roles, dataProperties } = lexicon.signature;
+    this.standsAlone = classes.size + roles.size + dataProperties.size === 0;
+    this.#lexicon = lexicon;
+    this.#home = lexicon.homeNamespace();
+    this.#delimiter = delimiter;
+  }
+
+  axiom(subject: string, predicate: string, object: string, degree: string, origin: Origin): Axiom {
+    return this.#maker(predicate)(this.#individual(subject), object, this.#degree(degree), origin);
+  }
+
+  readonly #degree = remembering((cell): Degree => (cell === "" ? "1" : this.#lexicon.degree(plainDegree(cell))));
+
+  readonly #individual = remembering(
+    (cell): Individual => this.#lexicon.find("individual", cell) ?? this.#newName(cell),
+  );
+
+  readonly #class = remembering((cell): Concept => conceptName(this.#term("class", cell)));
+
+  readonly #maker = remembering((cell): FactMaker => {
+    const lexicon = this.#lexicon;
+    if (cell === "a" || spelledIri(cell, lexicon.prefixes) === `${RDF}type`) {
+      return (individual, object, degree, origin) => ({
+        kind: "instance",
+        individual,
+        concept: this.#class(object),
+        degree,
+        origin,
+      });
+    }
+    const property = this.#term("property", cell);
+    if (!lexicon.isDataProperty(property)) {
+      const role = objectProperty(property);
+      return (subject, object, degree, origin) => ({
+        kind: "related",
+        subject,
+        role,
+        object: this.#individual(object),
+        degree,
+        origin,
+      });
+    }
+    const type = lexicon.valueTypeOf(property);
+    return (subject, object, degree, origin) => {
+      const value = valueIn(object, type, this.#delimiter, lexicon.prefixes);
+      return { kind: "value", subject, property, value, degree, origin };
+    };
+  });
+
+  #term(kind: "class" | "property", cell: string): Iri {
+    if (this.standsAlone) return this.#newName(cell);
+    const advice =
+      kind === "property" && /^(type|is-?_?a)$/i.test(cell) ? "write rdf:type or a" : "declare it in the ontology";
+    return this.#lexicon.require(kind, cell, advice);
+  }
+
+  #newName(cell: string): Iri {
+    const spelled = spelledIri(cell, this.#lexicon.prefixes);
+    if (spelled !== undefined)
+      return spelled.replace(/[\0- <>"{}|\\^`]/g, (character) => encodeURIComponent(character));
+    if (this.#home === LOCAL_NAMESPACE) return iriOfName(cell.normalize());
+    if (/^(_|[a-z][\w-]*)?:\S/i.test(cell)) {
+      throw new InputError({
+        message: `the prefix of ${excerpt(cell)} is not declared`,
+        hint: "write the full IRI in angle brackets",
+      });
+    }
+    return iriInNamespace(this.#home, cell.normalize());
+  }
+}

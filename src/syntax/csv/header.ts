@@ -1,0 +1,68 @@
+import { InputError, type Problem } from "../../owl/problems.js";
+
+export interface Header {
+  readonly delimiter: string;
+  /** The names of the columns, in lower case. */
+  readonly columns: readonly string[];
+  readonly line: number;
+  /** The offset of the line after it. */
+  readonly end: number;
+  /** A line above the header that has as many cells as a fact. */
+  readonly strayLine: number | undefined;
+}
+
+export const REQUIRED_COLUMNS = ["subject", "predicate", "object"] as const;
+
+/** A header is looked for this far into a file, below titles and blank rows. */
+export const HEAD_LENGTH = 16_384;
+
+const DELIMITERS = [",", ";", "\t", "|"];
+
+/** A comment or a string in another format may quote a header. */
+const OTHER_FORMAT =
+  /^\s*(@prefix|@base|prefix[\s(:]|base\s+<|ontology[(:]|<[?!a-z]|\((define-|instance|implies|related))/i;
+
+const cellsOf = (line: string, delimiter: string): string[] =>
+  line.split(delimiter).map((cell) =>
+    cell
+      .replace(/["\u200b]/g, "")
+      .trim()
+      .toLowerCase(),
+  );
+
+export function findHeader(text: string): Header | undefined {
+  const above: string[] = [];
+  for (const { 0: whole, 1: line, index } of text.slice(0, HEAD_LENGTH).matchAll(/([^\r\n]*)(?:\r\n|\r|\n|$)/g)) {
+    if (OTHER_FORMAT.test(line)) return undefined;
+    const delimiter = DELIMITERS.find((candidate) =>
+      REQUIRED_COLUMNS.every((name) => cellsOf(line, candidate).includes(name)),
+    );
+    if (delimiter !== undefined) {
+      const stray = above.findIndex((row) => cellsOf(row, delimiter).filter(Boolean).length >= REQUIRED_COLUMNS.length);
+      const strayLine = stray < 0 ? undefined : stray + 1;
+      return {
+        delimiter,
+        columns: cellsOf(line, delimiter),
+        line: above.length + 1,
+        end: index + whole.length,
+        strayLine,
+      };
+    }
+    above.push(line);
+  }
+  return undefined;
+}
+
+export const hasDegrees = ({ columns }: Header): boolean => columns.includes("degree");
+
+export const missingHeader = (file: string): Problem => ({
+  message: "a table of facts needs a header row",
+  origin: { file, line: 1 },
+  hint: "start it with subject,predicate,object,degree",
+});
+
+export function requireHeader(file: string, text: string): Header {
+  const header = findHeader(text);
+  if (!header) throw new InputError(missingHeader(file));
+  return header;
+}

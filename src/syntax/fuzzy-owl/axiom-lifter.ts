@@ -1,0 +1,104 @@
+import type { Axiom } from "../../fuzzy/axioms.js";
+import type { Degree } from "../../fuzzy/concepts.js";
+import type * as owl from "../../owl/axioms.js";
+import type { Origin } from "../../owl/problems.js";
+import type { Reading } from "../common/reading.js";
+import { liftAxiom } from "./axioms.js";
+import { ExpressionLifter } from "./expressions.js";
+import type { FuzzyDatatypes } from "./fuzzy-datatypes.js";
+import { labelError, onlyChild } from "./label.js";
+import { degreeIn, type Label, type Labels, warnOfOwnLogic } from "./labels.js";
+
+/** An axiom's annotations, taken apart. */
+interface Annotated {
+  /** Unset if there is no label. */
+  readonly degree: Degree | undefined;
+  readonly annotations: readonly owl.Annotation[] | undefined;
+}
+
+const UNANNOTATED: Annotated = { degree: undefined, annotations: undefined };
+
+/** Adds OWL axioms to a reading, with the degrees of their labels. */
+export class AxiomLifter {
+  readonly #labels: Labels;
+  readonly #datatypes: FuzzyDatatypes;
+  readonly #reading: Reading;
+  readonly #expressions: ExpressionLifter;
+  readonly #degrees = new Map<Label, Degree>();
+
+  constructor(labels: Labels, datatypes: FuzzyDatatypes, reading: Reading) {
+    this.#labels = labels;
+    this.#datatypes = datatypes;
+    this.#reading = reading;
+    this.#expressions = new ExpressionLifter(reading.shapes);
+  }
+
+  add(given: owl.Axiom): void {
+    if (this.#servesLabels(given)) return;
+    const { degree = "1", annotations } = given.annotations ? this.#takeApart(given, given.annotations) : UNANNOTATED;
+    const axiom = annotations === given.annotations ? given : { ...given, annotations };
+    const shapesBefore = this.#expressions.shapesMet;
+    const lifted: Axiom & { original?: owl.Axiom; annotations?: Annotated["annotations"] } = liftAxiom(
+      axiom,
+      degree,
+      this.#expressions,
+    );
+    const hasShape = this.#expressions.shapesMet > shapesBefore;
+    const isGraded = degree !== "1" && "degree" in lifted;
+    if (degree !== "1" && !isGraded) {
+      this.#reading.warn({
+        message: `the degree ${degree} has no effect on a ${given.kind} axiom, which holds fully`,
+        origin: given.origin,
+        hint: "only assertions, SubClassOf and sub-property axioms take a degree",
+      });
+    }
+    if (hasShape) this.#reading.isFuzzy = true;
+    else if (!isGraded) lifted.original = axiom;
+    if (annotations) lifted.annotations = annotations;
+    this.#reading.axioms.push(lifted);
+  }
+
+  /** Labels themselves, what is said about their property, and the domains of fuzzy datatypes. */
+  #servesLabels(axiom: owl.Axiom): boolean {
+    const labels = this.#labels;
+    switch (axiom.kind) {
+      case "AnnotationAssertion":
+        return labels.isLabelProperty(axiom.property) || /[#/:]fuzzyLabel$/i.test(axiom.subject);
+      case "DataPropertyAssertion":
+      case "AnnotationPropertyDomain":
+      case "AnnotationPropertyRange":
+        return labels.isLabelProperty(axiom.property);
+      case "SubAnnotationPropertyOf":
+        return labels.isLabelProperty(axiom.sub) || labels.isLabelProperty(axiom.sup);
+      case "Declaration":
+        return axiom.entity.endsWith("Property") && labels.isLabelProperty(axiom.iri);
+      case "DatatypeDefinition":
+        return this.#datatypes.isFuzzy(axiom.datatype);
+      default:
+        return false;
+    }
+  }
+
+  #takeApart({ kind, origin }: owl.Axiom, annotations: readonly owl.Annotation[]): Annotated {
+    const { labels, others } = this.#labels.split(annotations);
+    if (labels.length === 0) return { degree: undefined, annotations };
+    this.#reading.isFuzzy = true;
+    // A label on a declaration is about the entity.
+    const degrees = kind === "Declaration" ? [] : labels.map((label) => this.#degreeOf(label, origin));
+    if (degrees.some((degree) => degree !== degrees[0]))
+      throw labelError(`one axiom has the degrees ${degrees.join(" and ")}`, "keep one label");
+    return { degree: degrees[0], annotations: others.length > 0 ? others : undefined };
+  }
+
+  #degreeOf(label: Label, origin: Origin | undefined): Degree {
+    let degree = this.#degrees.get(label);
+    if (degree === undefined) {
+      if (label.kind !== "axiom") throw labelError(`a label of the type ${label.kind} does not belong on an axiom`);
+      warnOfOwnLogic(label, origin, this.#reading.warn);
+      const isBare = label.root.children.every(({ name }) => name === "fuzzylogic");
+      degree = isBare ? "1" : degreeIn(onlyChild(label.root, "Degree"), this.#reading.degreeNames());
+      this.#degrees.set(label, degree);
+    }
+    return degree;
+  }
+}

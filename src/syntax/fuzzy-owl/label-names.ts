@@ -1,0 +1,67 @@
+import type { Degree } from "../../fuzzy/concepts.js";
+import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
+import type { Iri } from "../../owl/expressions.js";
+import type { Warn } from "../../owl/problems.js";
+import type { Signature } from "../../owl/signature.js";
+import { iriInNamespace, NameIndex, namespaceOf, type Prefixes, spelledIri } from "../common/name-index.js";
+import { excerpt } from "../common/problem-list.js";
+import type { LabelElement } from "./label.js";
+import { degreeIn } from "./labels.js";
+
+const NOUNS = {
+  Class: "class",
+  ObjectProperty: "property",
+  DataProperty: "property",
+  NamedIndividual: "individual",
+} as const;
+
+export type NamedInLabel = keyof typeof NOUNS;
+
+/** Where a label stands. A local name that several entities share means the one in the subject's namespace. */
+export interface LabelSite {
+  readonly subject: Iri;
+  readonly warn: Warn;
+}
+
+/** Resolves the names inside labels. */
+export class LabelNames {
+  readonly #signature: () => Signature;
+  readonly #prefixes: Prefixes;
+  readonly #degreeNames: readonly string[];
+  readonly #indexes = new Map<NamedInLabel, NameIndex>();
+
+  /** Labels on axioms name nothing, so the signature of a large ontology is asked for only if it is needed. */
+  constructor(signature: () => Signature, prefixes: Prefixes, degreeNames: readonly string[]) {
+    this.#signature = signature;
+    this.#prefixes = prefixes;
+    this.#degreeNames = degreeNames;
+  }
+
+  is(kind: NamedInLabel, iri: Iri): boolean {
+    return this.#index(kind).has(iri);
+  }
+
+  /** A name that occurs nowhere else is a new entity beside the subject, as it is to fuzzyDL. */
+  entity(kind: NamedInLabel, written: string, { subject, warn }: LabelSite): Iri {
+    const index = this.#index(kind);
+    const found = index.find(written, namespaceOf(subject));
+    if (found !== undefined) return found;
+    const spelled = spelledIri(written, this.#prefixes);
+    if (spelled !== undefined) return spelled;
+    warn({
+      message: `fuzzyLabel: the ${NOUNS[kind]} ${excerpt(written)} occurs nowhere else`,
+      hint: index.suggest(written),
+    });
+    return iriInNamespace(namespaceOf(subject) || LOCAL_NAMESPACE, written);
+  }
+
+  degree(element: LabelElement): Degree {
+    return degreeIn(element, this.#degreeNames);
+  }
+
+  #index(kind: NamedInLabel): NameIndex {
+    const index = this.#indexes.get(kind) ?? new NameIndex(this.#signature()[kind], this.#prefixes);
+    this.#indexes.set(kind, index);
+    return index;
+  }
+}

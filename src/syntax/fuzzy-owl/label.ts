@@ -1,0 +1,105 @@
+// Published labels are often not well-formed XML (bare attribute values, raw angle brackets), so no XML parser will do.
+import type Fraction from "fraction.js";
+import { InputError } from "../../owl/problems.js";
+import { parseNumber } from "../common/numbers.js";
+import { excerpt } from "../common/problem-list.js";
+
+/** The names of elements and attributes are in lower case. */
+export interface LabelElement {
+  readonly name: string;
+  readonly attributes: ReadonlyMap<string, string>;
+  readonly children: LabelElement[];
+  text: string;
+}
+
+/** No kind of label nests more than a few elements. */
+const DEEPEST = 16;
+
+const IGNORED = /<!--[\s\S]*?-->|<\?[\s\S]*?\?>/y;
+const TEXT = /[^<]+|<[a-z][a-z\d+.-]*:[^\s<>]*>/iy;
+const START_TAG = /<\s*([a-z]\w*)/iy;
+const ATTRIBUTE = /\s*([a-z][\w:.-]*)\s*=\s*(?:"([^"]*)"|'([^']*)'|[“”„]([^“”]*)[“”]|((?:[^\s>/]|\/(?!\s*>))+))/iy;
+const TAG_END = /\s*(\/?)\s*>/y;
+const END_TAG = /<\s*\/\s*(\w+)\s*>/y;
+
+const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+
+const unescaped = (text: string): string =>
+  text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g, (_, name, code) =>
+    name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
+  );
+
+export const labelError = (message: string, hint?: string): InputError =>
+  new InputError({ message: `fuzzyLabel: ${message}`, hint });
+
+/** The `fuzzyOwl2` element of a label. */
+export function parseLabel(written: string): LabelElement {
+  // Some programs escape a label once too often.
+  const text = written.includes("<") ? written : unescaped(written);
+  const document: LabelElement = { name: "", attributes: new Map(), children: [], text: "" };
+  const open = [document];
+  let at = 0;
+  const take = (token: RegExp): RegExpExecArray | null => {
+    token.lastIndex = at;
+    const match = token.exec(text);
+    if (match) at = token.lastIndex;
+    return match;
+  };
+  const unreadable = (): InputError =>
+    labelError(`cannot read ${JSON.stringify(excerpt(text.slice(at).trim().split("\n")[0]))}`);
+  while (at < text.length) {
+    const parent = open[open.length - 1];
+    if (take(IGNORED)) continue;
+    const content = take(TEXT);
+    if (content) {
+      parent.text += unescaped(content[0]);
+      continue;
+    }
+    const closed = take(END_TAG)?.[1];
+    if (closed !== undefined) {
+      if (closed.toLowerCase() !== open.pop()?.name)
+        throw labelError(`</${excerpt(closed)}> does not close the element before it`);
+      continue;
+    }
+    const name = take(START_TAG)?.[1].toLowerCase();
+    if (name === undefined || open.length > DEEPEST) throw unreadable();
+    const attributes = new Map<string, string>();
+    for (let found = take(ATTRIBUTE); found; found = take(ATTRIBUTE)) {
+      if (attributes.has(found[1].toLowerCase())) throw labelError(`the attribute ${excerpt(found[1])} is given twice`);
+      attributes.set(found[1].toLowerCase(), unescaped(found[2] ?? found[3] ?? found[4] ?? found[5]).trim());
+    }
+    const end = take(TAG_END);
+    if (!end) throw at === text.length ? labelError("the label ends inside a tag") : unreadable();
+    const element = { name, attributes, children: [], text: "" };
+    parent.children.push(element);
+    if (!end[1]) open.push(element);
+  }
+  if (open.length > 1) throw labelError(`<${excerpt(open[open.length - 1].name)}> is never closed`);
+  const [root, ...more] = document.children;
+  if (root?.name !== "fuzzyowl2" || more.length > 0) throw labelError("expected one <fuzzyOwl2> element");
+  return root;
+}
+
+export function attribute({ attributes }: LabelElement, name: string): string {
+  const value = attributes.get(name.toLowerCase());
+  if (!value) throw labelError(`the attribute ${name} is missing`);
+  return value;
+}
+
+export function numberIn(text: string): Fraction {
+  const value = parseNumber(text.trim());
+  if (value) return value;
+  throw labelError(
+    `"${excerpt(text)}" is not a number`,
+    /^\d+,\d+$/.test(text) ? "write decimals with a point" : undefined,
+  );
+}
+
+export const childrenNamed = ({ children }: LabelElement, name: string): LabelElement[] =>
+  children.filter((child) => child.name === name.toLowerCase());
+
+export function onlyChild(element: LabelElement, name: string): LabelElement {
+  const found = childrenNamed(element, name);
+  if (found.length !== 1) throw labelError(`expected one <${name}> element, found ${found.length}`);
+  return found[0];
+}

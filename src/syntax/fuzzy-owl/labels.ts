@@ -1,0 +1,68 @@
+import type { Degree } from "../../fuzzy/concepts.js";
+import type { Annotation } from "../../owl/axioms.js";
+import type { Iri, Literal } from "../../owl/expressions.js";
+import type { Origin, Warn } from "../../owl/problems.js";
+import { localNameOf } from "../common/name-index.js";
+import { numericDegree } from "../common/numbers.js";
+import { excerpt } from "../common/problem-list.js";
+import { choiceOf } from "../common/settings.js";
+import { didYouMean } from "../common/spelling.js";
+import { attribute, childrenNamed, type LabelElement, labelError, parseLabel } from "./label.js";
+
+const KINDS = ["ontology", "axiom", "modifier", "datatype", "concept", "role", "order", "crisp"] as const;
+
+export interface Label {
+  readonly kind: (typeof KINDS)[number];
+  readonly root: LabelElement;
+}
+
+/** Recognises and parses the labels of one ontology, each text once. */
+export class Labels {
+  readonly #isLabelProperty = new Map<Iri, boolean>();
+  readonly #parsed = new Map<string, Label>();
+
+  /** The property has no fixed namespace. */
+  isLabelProperty(iri: Iri): boolean {
+    let isLabel = this.#isLabelProperty.get(iri);
+    if (isLabel === undefined) {
+      isLabel = localNameOf(iri).toLowerCase() === "fuzzylabel";
+      this.#isLabelProperty.set(iri, isLabel);
+    }
+    return isLabel;
+  }
+
+  parse(value: Literal | string): Label {
+    if (typeof value === "string") throw labelError("expected a string, found an IRI");
+    let label = this.#parsed.get(value.lexical);
+    if (!label) {
+      const root = parseLabel(value.lexical);
+      label = { kind: choiceOf(attribute(root, "fuzzyType"), KINDS, "fuzzyType"), root };
+      this.#parsed.set(value.lexical, label);
+    }
+    return label;
+  }
+
+  /** The labels among some annotations, and the others. */
+  split(annotations: readonly Annotation[]): { labels: Label[]; others: Annotation[] } {
+    const labels = annotations
+      .filter(({ property }) => this.isLabelProperty(property))
+      .map(({ value }) => this.parse(value));
+    return { labels, others: annotations.filter(({ property }) => !this.isLabelProperty(property)) };
+  }
+}
+
+export function degreeIn(element: LabelElement, names: readonly string[]): Degree {
+  const written = attribute(element, "value");
+  const degree = names.includes(written) ? written : numericDegree(written.replace(/^0,/, "0."));
+  if (degree === undefined) throw labelError(`"${excerpt(written)}" is not a degree`, didYouMean(written, names));
+  return degree;
+}
+
+export function warnOfOwnLogic({ kind, root }: Label, origin: Origin | undefined, warn: Warn): void {
+  if (
+    kind === "ontology" ||
+    [root, ...root.children].every((element) => childrenNamed(element, "FuzzyLogic").length === 0)
+  )
+    return;
+  warn({ message: "fuzzyLabel: <FuzzyLogic> has no effect here, for an ontology has one logic", origin });
+}

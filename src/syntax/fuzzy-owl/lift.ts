@@ -1,0 +1,74 @@
+import { signatureOf as fuzzySignatureOf } from "../../fuzzy/signature.js";
+import type * as owl from "../../owl/axioms.js";
+import type { Problem } from "../../owl/problems.js";
+import { type Signature, signatureOf } from "../../owl/signature.js";
+import type { Reading } from "../common/reading.js";
+import { AxiomLifter } from "./axiom-lifter.js";
+import { axiomOfLabel } from "./entity-labels.js";
+import { FuzzyDatatypes } from "./fuzzy-datatypes.js";
+import { LabelNames } from "./label-names.js";
+import { Labels, warnOfOwnLogic } from "./labels.js";
+import { declareSettings } from "./ontology-label.js";
+import { type LocateHeader, survey } from "./survey.js";
+
+/** Adds OWL ontologies to a fuzzy one, each axiom with the meaning that its Fuzzy OWL 2 labels give it. */
+export async function liftOwl(
+  ontologies: readonly owl.Ontology[],
+  reading: Reading,
+  locate: LocateHeader,
+): Promise<void> {
+  const { problems, monitor, settings } = reading;
+  const labels = new Labels();
+  mergeHeaders(ontologies, labels, reading);
+  const { placed, datatypeDefinitions } = survey(ontologies, labels, reading, locate);
+  for (const { kind, root, origin } of placed) {
+    if (kind === "ontology") problems.attempt(() => declareSettings(root, settings, origin), origin);
+  }
+  const datatypes = new FuzzyDatatypes(placed, datatypeDefinitions, reading);
+  const lifter = new AxiomLifter(labels, datatypes, reading);
+  for (const { axioms } of ontologies) {
+    for (const axiom of axioms) {
+      try {
+        lifter.add(axiom);
+      } catch (failure) {
+        problems.absorb(failure, axiom.origin);
+      }
+      if (monitor.step()) await monitor.pause();
+    }
+  }
+  let signature: Signature | undefined;
+  const names = new LabelNames(
+    () => (signature ??= namesIn(ontologies, reading)),
+    reading.header.prefixes,
+    reading.degreeNames(),
+  );
+  for (const label of placed) {
+    const { subject, origin } = label;
+    const warn = (warning: Problem): void => reading.warn({ ...warning, origin });
+    warnOfOwnLogic(label, origin, reading.warn);
+    const axiom = problems.attempt(() => axiomOfLabel(label, { subject, warn, names, datatypes }), origin);
+    if (axiom) reading.axioms.push({ ...axiom, origin });
+    reading.isFuzzy = true;
+  }
+}
+
+/** The first ontology gives the name, and has the first say on prefixes. */
+function mergeHeaders(ontologies: readonly owl.Ontology[], labels: Labels, reading: Reading): void {
+  const named = ontologies.find(({ iri }) => iri !== undefined) ?? ontologies[0];
+  let prefixes = {};
+  for (const ontology of ontologies) prefixes = { ...prefixes, ...ontology.prefixes, ...prefixes };
+  reading.header = { iri: named.iri, versionIri: named.versionIri, prefixes };
+  for (const annotation of ontologies.flatMap(({ annotations }) => annotations)) {
+    if (!labels.isLabelProperty(annotation.property)) reading.annotations.push(annotation);
+  }
+}
+
+function namesIn(ontologies: readonly owl.Ontology[], { context }: Reading): Signature {
+  const signature = signatureOf(ontologies.flatMap(({ axioms }) => axioms));
+  const known = context && fuzzySignatureOf(context);
+  for (const iri of known?.classes ?? []) signature.Class.add(iri);
+  for (const iri of known?.roles ?? []) signature.ObjectProperty.add(iri);
+  for (const iri of known?.dataProperties ?? []) signature.DataProperty.add(iri);
+  for (const iri of known?.individuals ?? []) signature.NamedIndividual.add(iri);
+  return signature;
+}

@@ -1,0 +1,121 @@
+// A role may turn out to have data values anywhere in any file, so that is settled before any axiom is read.
+import type { Iri } from "../../owl/expressions.js";
+import type { Origin } from "../../owl/problems.js";
+import { isFuzzyNumber } from "./definitions.js";
+import { FEATURE_TYPES } from "./ranges.js";
+import { isNumber, type Scope } from "./scope.js";
+import { isAtom, type List, type Node } from "./tree.js";
+
+export interface Document {
+  readonly scope: Scope;
+  readonly statements: readonly List[];
+}
+
+const LINKING = new Set(["implies-role", "equivalent-roles", "disjoint-roles", "define-modified-role"]);
+
+const declaresFeature = ({ keyword, items: [, , type] }: List): boolean =>
+  keyword === "define-concrete-feature" ||
+  (keyword === "range" && type?.kind === "word" && FEATURE_TYPES.has(type.text.toLowerCase()));
+
+const isName = (node: Node | undefined): node is Node => node !== undefined && isAtom(node) && !/[*=]/.test(node.text);
+
+function describesValues(scope: Scope, node: Node | undefined): boolean {
+  if (node === undefined) return false;
+  const { shapes, faulty, modifiers } = scope.symbols;
+  if (isAtom(node)) return shapes.get(node.text) !== undefined || faulty.has(node.text) || FEATURE_TYPES.has(node.text);
+  const [head, operand] = node.items;
+  if (node.kind === "[") return true;
+  if (node.kind === "{")
+    return head !== undefined && (head.kind !== "word" || isNumber(head) || isFuzzyNumber(scope, head));
+  if (node.keyword === "shape" || node.keyword === "datatype") return modifiers.get(node.keyword) === undefined;
+  if (node.keyword === "modified") return describesValues(scope, node.items.at(-1));
+  return node.items.length === 2 ? describesValues(scope, operand) : isFuzzyNumber(scope, node);
+}
+
+/** The role that a list uses with data values, if it does. */
+function roleWithValues(scope: Scope, { keyword, items }: List): Node | undefined {
+  switch (keyword) {
+    case "=":
+    case ">=":
+    case "<=":
+      return items[1];
+    case "some":
+    case "all":
+    case "range":
+      return describesValues(scope, items[2]) ? items[1] : undefined;
+    case "at-least":
+    case "at-most":
+      return describesValues(scope, items[3]) ? items[2] : undefined;
+    case "value":
+    case "not-value":
+      return items.length > 3 ? items[2] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function noteDeclarations(scope: Scope, statement: List): void {
+  const { dataProperties, features, lexicon } = scope.symbols;
+  const [, first, ...rest] = statement.items;
+  if (statement.keyword === "declare" && first?.kind === "word" && first.text.toLowerCase() === "data-property") {
+    for (const name of rest.filter(isName)) {
+      const iri = scope.iri("property", name);
+      if (!lexicon.signature.roles.has(iri)) dataProperties.add(iri);
+    }
+  } else if (declaresFeature(statement) && isName(first)) {
+    const iri = scope.iri("property", first);
+    if (lexicon.signature.roles.has(iri)) return;
+    dataProperties.add(iri);
+    if (!features.has(iri)) features.set(iri, scope.origin(statement));
+  }
+}
+
+function noteUses(scope: Scope, list: List, origin: () => Origin): void {
+  const role = roleWithValues(scope, list);
+  if (isName(role)) {
+    const { dataProperties, features, lexicon } = scope.symbols;
+    const iri = scope.iri("property", role);
+    if (!dataProperties.has(iri) && !lexicon.signature.roles.has(iri)) {
+      dataProperties.add(iri);
+      // A conclusion claims only what it states.
+      if (!scope.reading.context) features.set(iri, origin());
+    }
+  }
+  for (const item of list.items) if (item.kind === "(") noteUses(scope, item, origin);
+}
+
+function noteLinks(scope: Scope, { keyword, items }: List, links: Map<Iri, Iri[]>): void {
+  if (!LINKING.has(keyword)) return;
+  const roles =
+    keyword === "implies-role"
+      ? items.slice(1, 3)
+      : keyword === "define-modified-role"
+        ? [items[1], items[3]]
+        : items.slice(1);
+  const iris = roles.filter(isName).map((role) => scope.iri("property", role));
+  iris.forEach((iri, index) => {
+    const linked = links.get(iri) ?? [];
+    links.set(iri, linked);
+    linked.push(iris[(index + 1) % iris.length]);
+  });
+}
+
+/** Fills in the data properties and features of the symbols that the documents share. */
+export function findFeatures(documents: readonly Document[]): void {
+  const links = new Map<Iri, Iri[]>();
+  const each = (note: (scope: Scope, statement: List) => void): void => {
+    for (const { scope, statements } of documents) {
+      for (const statement of statements) scope.reading.problems.attempt(() => note(scope, statement));
+    }
+  };
+  each(noteDeclarations);
+  each((scope, statement) => {
+    noteUses(scope, statement, () => scope.origin(statement));
+    noteLinks(scope, statement, links);
+  });
+  // A role above or below a feature has data values too, but nothing says that it has only one.
+  const { dataProperties, lexicon } = documents[0].scope.symbols;
+  for (const iri of dataProperties) {
+    for (const linked of links.get(iri) ?? []) if (!lexicon.signature.roles.has(linked)) dataProperties.add(linked);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Implication } from "../../fuzzy/concepts.js";
+import type { Bound, Question } from "../../fuzzy/questions.js";
+import { readConcept } from "./concepts.js";
+import { type FormReader, forms } from "./forms.js";
+import type { Scope } from "./scope.js";
+import { type List, textOf } from "./tree.js";
+
+type Reader = FormReader<Question>;
+
+function asked(scope: Scope, list: List) {
+  const written = scope.source.text.slice(list.start, list.end);
+  return { text: written.includes("\n") ? textOf(list) : written, origin: scope.origin(list) };
+}
+
+function bounded(bound: Bound): Record<string, Reader> {
+  const instance: Reader = (scope, [individual, concept], list) => ({
+    kind: "instance",
+    bound,
+    individual: scope.individual(individual),
+    concept: readConcept(scope, concept),
+    ...asked(scope, list),
+  });
+  // The subsumer comes first.
+  const subsumption =
+    (implication: Implication): Reader =>
+    (scope, [sup, sub], list) => ({
+      kind: "subsumption",
+      bound,
+      implication,
+      sup: readConcept(scope, sup),
+      sub: readConcept(scope, sub),
+      ...asked(scope, list),
+    });
+  return {
+    [`${bound}-instance? a C`]: instance,
+    [`${bound}-related? a b R`]: (scope, [subject, object, role], list) => ({
+      kind: "related",
+      bound,
+      subject: scope.individual(subject),
+      role: scope.role(role),
+      object: scope.individual(object),
+      ...asked(scope, list),
+    }),
+    [`${bound}-subs? C D`]: subsumption("logic"),
+    [`${bound}-g-subs? C D`]: subsumption("goedel"),
+    [`${bound}-l-subs? C D`]: subsumption("lukasiewicz"),
+    [`${bound}-kd-subs? C D`]: subsumption("kleene-dienes"),
+    [`${bound}-z-subs? C D`]: subsumption("zadeh"),
+    [`${bound}-sat? C a?`]: (scope, [concept, individual], list) =>
+      individual
+        ? instance(scope, [individual, concept], list)
+        : { kind: "satisfiability", bound, concept: readConcept(scope, concept), ...asked(scope, list) },
+  };
+}
+
+export const QUESTIONS = forms<Question>({
+  "sat?": (scope, _, list) => ({ kind: "consistency", ...asked(scope, list) }),
+  "classify?": (scope, _, list) => ({ kind: "classification", ...asked(scope, list) }),
+  "all-instances? C": (scope, [concept], list) => ({
+    kind: "allInstances",
+    concept: readConcept(scope, concept),
+    ...asked(scope, list),
+  }),
+  ...bounded("min"),
+  ...bounded("max"),
+});

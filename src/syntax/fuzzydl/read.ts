@@ -1,0 +1,107 @@
+import type { Axiom } from "../../fuzzy/axioms.js";
+import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
+import { excerpt } from "../common/problem-list.js";
+import type { Reading } from "../common/reading.js";
+import { didYouMean } from "../common/spelling.js";
+import type { Source } from "../source.js";
+import { AXIOMS } from "./axioms.js";
+import { DEFINITIONS } from "./definitions.js";
+import { type Document, findFeatures } from "./features.js";
+import { type Form, readForm } from "./forms.js";
+import { QUESTIONS } from "./questions.js";
+import { NO_VARIABLES, Scope } from "./scope.js";
+import { SETTINGS } from "./settings.js";
+import { Symbols } from "./symbols.js";
+import { type List, TreeParser } from "./tree.js";
+
+/** These choose what fuzzyDL prints of a model, and change no answer. */
+const DISPLAY = [
+  "show-concepts",
+  "show-instances",
+  "show-variables",
+  "show-abstract-fillers",
+  "show-abstract-fillers-for",
+  "show-concrete-fillers",
+  "show-concrete-fillers-for",
+  "show-concrete-instance-for",
+  "show-language",
+];
+
+/** Adds fuzzyDL files to an ontology. Whatever one of them declares holds in all, wherever it stands. */
+export async function readFuzzyDl(sources: readonly Source[], reading: Reading): Promise<void> {
+  const symbols = new Symbols(reading);
+  const usesIris = symbols.lexicon.homeNamespace() !== LOCAL_NAMESPACE;
+  const documents: Document[] = [];
+  for (const source of sources) documents.push(await parse(new Scope(source, reading, symbols, usesIris)));
+  readAll(documents, SETTINGS);
+  symbols.degreeNames = new Set(reading.degreeNames());
+  readAll(documents, DEFINITIONS);
+  findFeatures(documents);
+  for (const { scope, statements } of documents) {
+    for (const statement of statements) {
+      reading.problems.attempt(() => readStatement(scope, statement));
+      if (reading.monitor.step()) await reading.monitor.pause();
+    }
+  }
+  addFeatureAxioms(reading.axioms, symbols);
+  reading.isFuzzy = true;
+}
+
+async function parse(scope: Scope): Promise<Document> {
+  const { problems, monitor } = scope.reading;
+  const parser = new TreeParser(scope.source.text, scope.locator, problems);
+  const statements: List[] = [];
+  for (let statement = parser.next(); statement; statement = parser.next()) {
+    statements.push(statement);
+    if (monitor.step()) await monitor.pause();
+  }
+  return { scope, statements };
+}
+
+function readAll(documents: readonly Document[], table: ReadonlyMap<string, Form<void>>): void {
+  for (const { scope, statements } of documents) {
+    for (const statement of statements) {
+      const form = table.get(statement.keyword);
+      if (form) scope.reading.problems.attempt(() => readForm(scope, form, statement));
+    }
+  }
+}
+
+function readStatement(scope: Scope, statement: List): void {
+  const { keyword } = statement;
+  const axiomForm = AXIOMS.get(keyword);
+  if (axiomForm) {
+    const origin = scope.origin(statement);
+    for (const axiom of readForm(scope, axiomForm, statement))
+      scope.reading.axioms.push(Object.assign(axiom, { origin }));
+    return;
+  }
+  const questionForm = QUESTIONS.get(keyword);
+  if (questionForm) scope.reading.questions.push(readForm(scope, questionForm, statement));
+  else if (!SETTINGS.has(keyword) && !DEFINITIONS.has(keyword) && !DISPLAY.includes(keyword))
+    throw refusal(scope, statement);
+}
+
+function refusal(scope: Scope, statement: List): Error {
+  const { keyword, items } = statement;
+  const [head] = items;
+  if (/^(defuzzify-(som|lom|mom)|bnp|(min|max)-var)\?$/.test(keyword)) {
+    return scope.error(head, `the query ${keyword} is not supported`, "only degrees can be asked for");
+  }
+  if (["constraints", "binary", "free"].includes(keyword)) return scope.error(head, `${keyword}: ${NO_VARIABLES}`);
+  if (items.slice(1).some((item) => item.kind === "word" && item.text.endsWith("="))) {
+    const suggestion = didYouMean(keyword, ["compare"]);
+    if (!suggestion) return scope.error(statement, NO_VARIABLES);
+  }
+  if (head?.kind !== "word") return scope.expected(statement, "a statement");
+  const known = [...AXIOMS.keys(), ...QUESTIONS.keys(), ...SETTINGS.keys(), ...DEFINITIONS.keys(), ...DISPLAY];
+  return scope.error(head, `unknown statement ${excerpt(head.text)}`, didYouMean(keyword, known));
+}
+
+function addFeatureAxioms(axioms: Axiom[], { features }: Symbols): void {
+  const functional = new Set(axioms.filter((axiom) => axiom.kind === "functionalData").map(({ property }) => property));
+  for (const [property, origin] of features) {
+    axioms.push({ kind: "crisp", entity: "DataProperty", iri: property, origin });
+    if (!functional.has(property)) axioms.push({ kind: "functionalData", property, origin });
+  }
+}

@@ -1,0 +1,154 @@
+import type Fraction from "fraction.js";
+import type { Degree, Role } from "../../fuzzy/concepts.js";
+import { iriOfName } from "../../fuzzy/names.js";
+import { type Individual, type Iri, inverseOf, objectProperty, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
+import { InputError, type Origin, type Warn } from "../../owl/problems.js";
+import type { NameKind } from "../common/lexicon.js";
+import { Locator } from "../common/locator.js";
+import { spelledIri } from "../common/name-index.js";
+import { isNumeral, numericDegree, parseNumber } from "../common/numbers.js";
+import { excerpt, located } from "../common/problem-list.js";
+import type { Reading } from "../common/reading.js";
+import { didYouMean } from "../common/spelling.js";
+import type { Source } from "../source.js";
+import type { DefinitionTable, Symbols } from "./symbols.js";
+import { isAtom, keywordOf, type Node, textOf } from "./tree.js";
+
+export const NO_VARIABLES = "variables and linear constraints are not supported";
+
+/** One file: reads the names, numbers and degrees in it, and knows where its nodes stand. */
+export class Scope {
+  readonly source: Source;
+  readonly locator: Locator;
+  readonly reading: Reading;
+  readonly symbols: Symbols;
+  /** Whether `<...>` and prefixed names are IRIs and `_:...` is anonymous, as they are not in fuzzyDL's own files. */
+  usesIris: boolean;
+
+  constructor(source: Source, reading: Reading, symbols: Symbols, usesIris: boolean) {
+    this.source = source;
+    this.locator = new Locator(source);
+    this.reading = reading;
+    this.symbols = symbols;
+    this.usesIris = usesIris;
+  }
+
+  origin({ start, end }: Node): Origin {
+    return this.locator.origin(start, end);
+  }
+
+  error(node: Node, message: string, hint?: string): InputError {
+    return new InputError({ message, origin: this.origin(node), hint });
+  }
+
+  expected(node: Node, what: string, hint?: string): InputError {
+    return this.error(node, `expected ${what}, found ${excerpt(textOf(node))}`, hint);
+  }
+
+  /** Runs work whose errors are about `node`. */
+  at<Result>(node: Node, work: () => Result): Result {
+    return located(() => this.origin(node), work);
+  }
+
+  warnAt(node: Node): Warn {
+    return (warning) => this.reading.warn({ ...warning, origin: this.origin(node) });
+  }
+
+  /** The items of a list in round brackets. */
+  items(node: Node, what: string): readonly Node[] {
+    if (node.kind !== "(") throw this.expected(node, what);
+    return node.items;
+  }
+
+  pair(node: Node, what: string): readonly Node[] {
+    if (node.kind !== "(" || node.items.length !== 2) throw this.expected(node, what);
+    return node.items;
+  }
+
+  name(node: Node, what = "a name"): string {
+    if (!isAtom(node)) throw this.expected(node, what);
+    if (node.kind === "word" && /[*=]/.test(node.text)) {
+      throw this.expected(node, what, didYouMean(node.text, ["*top*", "*bottom*", "*universal*"]));
+    }
+    return node.text;
+  }
+
+  /** The entity of that name in the other files, or else a new one. */
+  iri(kind: NameKind, node: Node): Iri {
+    const { iris, lexicon } = this.symbols;
+    const known = node.kind === "word" && !this.usesIris ? iris[kind].get(node.text) : undefined;
+    if (known !== undefined) return known;
+    const name = this.name(
+      node,
+      `the name of ${kind === "individual" ? "an" : "a"} ${kind === "class" ? "concept" : kind}`,
+    );
+    const isSpelled = node.kind === "word" && this.usesIris;
+    if (isSpelled && kind === "individual" && name.startsWith("_:")) return name;
+    const spelled = isSpelled ? spelledIri(name, lexicon.prefixes) : undefined;
+    const iri = spelled ?? this.at(node, () => lexicon.find(kind, name)) ?? iriOfName(name);
+    if (!this.usesIris) iris[kind].set(name, iri);
+    return iri;
+  }
+
+  individual(node: Node): Individual {
+    return this.iri("individual", node);
+  }
+
+  isData(node: Node): boolean {
+    return isAtom(node) && !node.text.startsWith("*") && this.symbols.dataProperties.has(this.iri("property", node));
+  }
+
+  dataProperty(node: Node): Iri {
+    if (!this.isData(node))
+      throw this.expected(node, "a feature", "a role links either individuals or data values, never both");
+    return this.iri("property", node);
+  }
+
+  role(node: Node): Role {
+    if (node.kind === "word" && node.text.toLowerCase() === "*universal*") return TOP_OBJECT_PROPERTY;
+    if (!isAtom(node)) {
+      if (keywordOf(node) !== "inv" || node.items.length !== 2) throw this.expected(node, "a role or (inv R)");
+      return inverseOf(this.role(node.items[1]));
+    }
+    const iri = this.iri("property", node);
+    if (!this.symbols.dataProperties.has(iri)) return objectProperty(iri);
+    throw new InputError({
+      message: `${excerpt(node.text)} has data values, so it cannot link individuals too`,
+      origin: this.origin(node),
+      related: [this.symbols.features.get(iri)].flatMap((origin) =>
+        origin ? [{ message: "it is a feature here", origin }] : [],
+      ),
+    });
+  }
+
+  /** A numeral or a truth constant. */
+  number(node: Node): Fraction {
+    const value =
+      node.kind === "word" ? parseNumber(this.symbols.truthConstants.get(node.text) ?? node.text) : undefined;
+    if (!value) throw this.expected(node, "a number");
+    return value;
+  }
+
+  degree(node: Node): Degree {
+    if (node.kind === "(")
+      throw this.error(node, `expected a degree: ${NO_VARIABLES}`, "is a bracket missing before it?");
+    if (!isAtom(node)) throw this.expected(node, "a degree");
+    const { degreeNames, truthConstants, faulty } = this.symbols;
+    if (degreeNames.has(node.text)) return node.text;
+    const degree = this.at(node, () => numericDegree(truthConstants.get(node.text) ?? node.text));
+    if (degree !== undefined) return degree;
+    if (faulty.has(node.text)) throw new InputError();
+    const hint = didYouMean(node.text, [...degreeNames, ...truthConstants.names()]);
+    throw this.error(node, `${excerpt(node.text)} is not a declared degree, and ${NO_VARIABLES}`, hint);
+  }
+
+  defined<Value>(table: DefinitionTable<Value>, node: Node, what: string): Value {
+    const name = this.name(node, `a ${what}`);
+    const value = table.get(name);
+    if (value !== undefined) return value;
+    if (this.symbols.faulty.has(name)) throw new InputError();
+    throw this.error(node, `unknown ${what} ${excerpt(name)}`, didYouMean(name, table.names()));
+  }
+}
+
+export const isNumber = (node: Node | undefined): boolean => node?.kind === "word" && isNumeral(node.text);
