@@ -19,6 +19,8 @@ const BUILT_IN: Record<NameKind, readonly Iri[]> = {
   individual: [],
 };
 
+const lexicons = new WeakMap<FuzzyOntology, Lexicon>();
+
 /** The names of an ontology, for the queries, facts and further files that are read against it. */
 export class Lexicon {
   readonly ontology: FuzzyOntology;
@@ -27,7 +29,14 @@ export class Lexicon {
   readonly #indexes: Record<NameKind, NameIndex>;
   #valueTypes: ReadonlyMap<Iri, Iri> | undefined;
 
-  constructor(ontology: FuzzyOntology) {
+  /** Several queries of one ontology share its indexes. */
+  static of(ontology: FuzzyOntology): Lexicon {
+    const lexicon = lexicons.get(ontology) ?? new Lexicon(ontology);
+    lexicons.set(ontology, lexicon);
+    return lexicon;
+  }
+
+  private constructor(ontology: FuzzyOntology) {
     this.ontology = ontology;
     this.signature = signatureOf(ontology);
     this.prefixes = ontology.prefixes;

@@ -56,7 +56,7 @@ export class Reading {
     const own = this.ontology({ degrees: context?.settings.degrees });
     const axioms = (context?.axioms ?? []).concat(own.axioms);
     const questions = (context?.questions ?? []).concat(own.questions);
-    return new Lexicon({ ...own, prefixes: { ...context?.prefixes, ...own.prefixes }, axioms, questions });
+    return Lexicon.of({ ...own, prefixes: { ...context?.prefixes, ...own.prefixes }, axioms, questions });
   }
 
   ontology(defaults: Settings): FuzzyOntology {

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../../owl/problems.js";
+import type { Source } from "../source.js";
 
 export interface Header {
   readonly delimiter: string;
@@ -66,3 +67,9 @@ export function requireHeader(file: string, text: string): Header {
   if (!header) throw new InputError(missingHeader(file));
   return header;
 }
+
+/** A table without its rows. Read with an ontology, it sets the defaults that the whole table would. */
+export const csvHeader = ({ name, text }: Source): Source => ({
+  name,
+  text: text.slice(0, requireHeader(name, text).end),
+});

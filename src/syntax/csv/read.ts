@@ -40,7 +40,7 @@ export async function* streamCsv(
   options: CsvOptions = {},
 ): AsyncGenerator<Axiom[]> {
   const problems = new ProblemList();
-  for await (const batch of batches(name, pieces, new Lexicon(ontology), problems, options))
+  for await (const batch of batches(name, pieces, Lexicon.of(ontology), problems, options))
     if (problems.isEmpty) yield batch;
   problems.throwIfAny();
 }

@@ -1,6 +1,5 @@
 // A role may turn out to have data values anywhere in any file, so that is settled before any axiom is read.
 import type { Iri } from "../../owl/expressions.js";
-import type { Origin } from "../../owl/problems.js";
 import { isFuzzyNumber } from "./definitions.js";
 import { FEATURE_TYPES } from "./ranges.js";
 import { isNumber, type Scope } from "./scope.js";
@@ -70,18 +69,21 @@ function noteDeclarations(scope: Scope, statement: List): void {
   }
 }
 
-function noteUses(scope: Scope, list: List, origin: () => Origin): void {
+/** The forms that fuzzyDL itself has, in which a role with data values is a feature. */
+const FEATURE_USES = new Set(["=", ">=", "<=", "some", "all", "range"]);
+
+function noteUses(scope: Scope, list: List, declared: ReadonlySet<Iri>, statement: List): void {
   const role = roleWithValues(scope, list);
   if (isName(role)) {
     const { dataProperties, features, lexicon } = scope.symbols;
     const iri = scope.iri("property", role);
-    if (!dataProperties.has(iri) && !lexicon.signature.roles.has(iri)) {
+    if (!declared.has(iri) && !features.has(iri) && !lexicon.signature.roles.has(iri)) {
       dataProperties.add(iri);
       // A conclusion claims only what it states.
-      if (!scope.reading.context) features.set(iri, origin());
+      if (FEATURE_USES.has(list.keyword) && !scope.reading.context) features.set(iri, scope.origin(statement));
     }
   }
-  for (const item of list.items) if (item.kind === "(") noteUses(scope, item, origin);
+  for (const item of list.items) if (item.kind === "(") noteUses(scope, item, declared, statement);
 }
 
 function noteLinks(scope: Scope, { keyword, items }: List, links: Map<Iri, Iri[]>): void {
@@ -108,13 +110,14 @@ export function findFeatures(documents: readonly Document[]): void {
       for (const statement of statements) scope.reading.problems.attempt(() => note(scope, statement));
     }
   };
+  const { dataProperties, lexicon } = documents[0].scope.symbols;
   each(noteDeclarations);
+  const declared = new Set(dataProperties);
   each((scope, statement) => {
-    noteUses(scope, statement, () => scope.origin(statement));
+    noteUses(scope, statement, declared, statement);
     noteLinks(scope, statement, links);
   });
   // A role above or below a feature has data values too, but nothing says that it has only one.
-  const { dataProperties, lexicon } = documents[0].scope.symbols;
   for (const iri of dataProperties) {
     for (const linked of links.get(iri) ?? []) if (!lexicon.signature.roles.has(linked)) dataProperties.add(linked);
   }

@@ -1,0 +1,59 @@
+import { type Concept, conceptName, TOP } from "../../fuzzy/concepts.js";
+import type { Individual, Iri } from "../../owl/expressions.js";
+import { InputError } from "../../owl/problems.js";
+import type { Lexicon } from "../common/lexicon.js";
+import { spelledIri } from "../common/name-index.js";
+import { excerpt } from "../common/problem-list.js";
+
+export interface QueryOptions {
+  /** Lets a query name, by IRI, individuals that the ontology lacks: the facts may be kept elsewhere. */
+  readonly newIndividuals?: boolean;
+}
+
+/** The names in one query, whose own prefixes come before the ontology's. */
+export class QueryNames {
+  readonly lexicon: Lexicon;
+  readonly #prefixes: ReadonlyMap<string, Iri>;
+  readonly #options: QueryOptions;
+
+  constructor(lexicon: Lexicon, prefixes: ReadonlyMap<string, Iri>, options: QueryOptions) {
+    this.lexicon = lexicon;
+    this.#prefixes = prefixes;
+    this.#options = options;
+  }
+
+  concept(written: string): Concept {
+    return written === "*top*" ? TOP : conceptName(this.lexicon.require("class", this.#expanded(written)));
+  }
+
+  property(written: string): Iri {
+    return this.lexicon.require("property", this.#expanded(written));
+  }
+
+  individual(written: string): Individual {
+    const name = this.#expanded(written);
+    const newcomer =
+      this.#options.newIndividuals && this.lexicon.find("individual", name) === undefined
+        ? this.iri(written)
+        : undefined;
+    return newcomer ?? this.lexicon.require("individual", name);
+  }
+
+  datatype(written: string): Iri {
+    const iri = this.iri(written);
+    if (iri === undefined) throw new InputError({ message: `unknown datatype ${excerpt(written)}` });
+    return iri;
+  }
+
+  iri(written: string): Iri | undefined {
+    return spelledIri(this.#expanded(written), this.lexicon.prefixes);
+  }
+
+  /** Where nothing declares the empty prefix, `:name` is a local name. */
+  #expanded(written: string): string {
+    const colon = written.indexOf(":");
+    const namespace = colon < 0 ? undefined : this.#prefixes.get(written.slice(0, colon));
+    if (namespace !== undefined) return `<${namespace}${written.slice(colon + 1)}>`;
+    return colon === 0 && !Object.hasOwn(this.lexicon.prefixes, "") ? written.slice(1) : written;
+  }
+}
