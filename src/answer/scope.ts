@@ -1,3 +1,6 @@
+import type { Method } from "../compile/order/reduce.js";
+import { logicName, type Semantics } from "../compile/semantics.js";
+
 /** A degree in a result: a number, or its name where degrees have names. */
 export type ReportedDegree = number | string;
 
@@ -7,7 +10,7 @@ export interface Scope {
   readonly negation: "residual" | "involutive";
   /** The finite degrees, ascending, or all of [0,1]. */
   readonly degrees: readonly ReportedDegree[] | "real";
-  readonly method: "cuts" | "order concepts";
+  readonly method: Method;
   /** Whether the result is known to hold over all of [0,1], and not for the finite degrees only. */
   readonly holdsOverReals: boolean;
 }
@@ -18,3 +21,19 @@ export interface Scoped {
 
 /** What a result rests on: a model that was found, or a search that found none. */
 export type Evidence = "model" | "refutation";
+
+/** `chainIsExact` tells whether a refutation under Gödel or Zadeh needs no degree between those of the chain. */
+export function scopeOf(semantics: Semantics, method: Method, evidence: Evidence, chainIsExact: () => boolean): Scope {
+  const { truth, logic, negation, real } = semantics;
+  const isTable = typeof logic === "object" && "table" in logic;
+  const modelsAreReal = truth.isChain && logic !== "classical" && !isTable && !semantics.rounded && !semantics.arithmetic;
+  const holdsHalf = truth.size % 2 === 1;
+  const refutationsAreReal = () => (logic === "goedel" || logic === "zadeh") && holdsHalf && chainIsExact();
+  return {
+    logic: logicName(logic),
+    negation,
+    degrees: real ? "real" : truth.levels.map((level) => truth.label(level)),
+    method,
+    holdsOverReals: real || (modelsAreReal && (evidence === "model" || refutationsAreReal())),
+  };
+}

@@ -1,0 +1,112 @@
+import type { Goal } from "../../compile/order/goals.js";
+import type { Concept } from "../../fuzzy/concepts.js";
+import type { Query, QueryAtom, QueryTerm } from "../../fuzzy/queries.js";
+import type * as owl from "../../owl/axioms.js";
+import type { Individual, Literal } from "../../owl/expressions.js";
+import { InputError } from "../../owl/problems.js";
+import { Reasoner } from "../../tableau/reasoner.js";
+import { bestLevel } from "../bounds.js";
+import { answerQuery } from "../query/answer.js";
+import type { Explanation, ExplanationTarget } from "../results.js";
+import type { Session } from "../session.js";
+import { namesIn } from "./relevance.js";
+
+/** Something that follows from an ontology. */
+export interface Claim {
+  /** Where to start looking: the individuals that it turns on, and the other names in it. */
+  readonly individuals: readonly Individual[];
+  readonly names: readonly string[];
+  readonly answer?: Explanation["answer"];
+  followsIn(session: Session): Promise<boolean>;
+}
+
+/** What the target claims, or undefined if that does not follow from the session's ontology. */
+export function claimOf(session: Session, target: ExplanationTarget): Promise<Claim | undefined> {
+  switch (target.kind) {
+    case "inconsistency":
+      return inconsistency(session);
+    case "unsatisfiable":
+      return unsatisfiability(session, target.concept);
+    case "answer":
+      return queryAnswer(session, target.query, target.values);
+  }
+}
+
+async function inconsistency(session: Session): Promise<Claim | undefined> {
+  const followsIn = async (part: Session) => !(await part.isConsistent());
+  if (session.method !== "cuts") return (await followsIn(session)) ? { individuals: [], names: [], followsIn } : undefined;
+  const { axioms } = session.compilation;
+  const terminology = axioms.filter((axiom) => subjectsOf(axiom).length === 0);
+  const core = await new Reasoner(terminology, session.options).core(axioms.filter((axiom) => subjectsOf(axiom).length > 0));
+  return core && { individuals: core.flatMap(subjectsOf), names: [], followsIn };
+}
+
+function subjectsOf(axiom: owl.Axiom): Individual[] {
+  if (axiom.kind === "ClassAssertion") return [axiom.individual];
+  if (axiom.kind === "ObjectPropertyAssertion") return [axiom.subject, axiom.object];
+  return axiom.kind === "DataPropertyAssertion" ? [axiom.subject] : [];
+}
+
+const namesInConcept = (concept: Concept): string[] => namesIn({ kind: "equivalent", concepts: [concept] });
+
+async function unsatisfiability(session: Session, concept: Concept): Promise<Claim | undefined> {
+  const goal: Goal = { concept, bound: "max" };
+  const followsIn = async (part: Session) => (await bestLevel(part, goal)) === part.semantics.truth.bottom;
+  return (await followsIn(session)) ? { individuals: [], names: namesInConcept(concept), followsIn } : undefined;
+}
+
+async function queryAnswer(
+  session: Session,
+  query: Query,
+  chosen: readonly (Individual | Literal)[] | undefined,
+): Promise<Claim | undefined> {
+  if (chosen && chosen.length !== query.variables.length) {
+    throw new InputError({ message: `the query has ${query.variables.length} answer variables, not ${chosen.length}` });
+  }
+  const [best] = (await answerQuery(session, chosen ? instantiated(query, chosen) : query, { top: 1 })).answers;
+  if (!best) return undefined;
+  const answer = { values: chosen ?? best.values, degree: best.degree };
+  const closed = instantiated(query, answer.values);
+  const atoms = closed.rules.flatMap((rule) => rule.atoms);
+  const terms = atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.subject] : [atom.subject, atom.object]));
+  return {
+    answer,
+    individuals: terms.flatMap((term) => (term.kind === "individual" ? [term.individual] : [])),
+    names: atoms.flatMap(predicatesOf),
+    async followsIn(part) {
+      // A part of the ontology gives no higher degree than the whole.
+      const reaches = (rows: readonly { degree: unknown }[]) => rows.some(({ degree }) => degree === answer.degree);
+      const { answers, possible } = await answerQuery(part, closed, {});
+      if (reaches(answers)) return true;
+      if (reaches(possible)) {
+        session.options.warn?.({ message: "the query is not decided on every part of the ontology: the explanation may not be minimal" });
+      }
+      return false;
+    },
+  };
+}
+
+function predicatesOf(atom: QueryAtom): string[] {
+  if (atom.kind === "equal") return [];
+  return atom.kind === "concept" ? namesInConcept(atom.concept) : [atom.kind === "role" ? atom.role.iri : atom.property];
+}
+
+/** The Boolean query that asks for one answer. */
+function instantiated(query: Query, values: readonly (Individual | Literal)[]): Query {
+  const constants = values.map(
+    (value): QueryTerm => (typeof value === "string" ? { kind: "individual", individual: value } : { kind: "literal", value }),
+  );
+  const rules = query.rules.map((rule) => {
+    const bind = (term: QueryTerm): QueryTerm => (term.kind === "variable" && constants[rule.head.indexOf(term.name)]) || term;
+    const atoms = rule.atoms.map((atom): QueryAtom => {
+      const subject = bind(atom.subject);
+      return atom.kind === "concept" ? { ...atom, subject } : { ...atom, subject, object: bind(atom.object) };
+    });
+    const repeats = rule.head.flatMap((name, index): QueryAtom[] => {
+      const first = rule.head.indexOf(name);
+      return first < index ? [{ kind: "equal", subject: constants[first], object: constants[index] }] : [];
+    });
+    return { ...rule, head: [], atoms: atoms.concat(repeats) };
+  });
+  return { variables: [], rules };
+}

@@ -1,0 +1,87 @@
+import { type Goal, relatedTo } from "../compile/order/goals.js";
+import { concept } from "../fuzzy/concepts.js";
+import type { Question } from "../fuzzy/questions.js";
+import { signatureOf } from "../fuzzy/signature.js";
+import { bestLevel } from "./bounds.js";
+import { classify } from "./classify.js";
+import { checkConsistency } from "./consistency.js";
+import { instancesOf } from "./instances.js";
+import type { Answer, Run } from "./results.js";
+import type { Scope } from "./scope.js";
+import { InconsistentOntology, type Session } from "./session.js";
+
+interface Answered {
+  readonly answer: Answer;
+  readonly scope: Scope;
+}
+
+/** Answers the questions that the ontology asks about itself, in order. */
+export async function runQuestions(session: Session): Promise<Run> {
+  const { questions } = session.ontology;
+  const onlyConsistency = questions.every(({ kind }) => kind === "consistency");
+  const results: Run["results"][number][] = [];
+  let scope = session.scope("model");
+  for (const question of questions) {
+    session.monitor.report("answering", results.length, questions.length);
+    const answered = onlyConsistency ? await verdict(session) : await answerOrRefute(session, question);
+    results.push({ query: question.text, origin: question.origin, answer: answered.answer });
+    scope = {
+      ...scope,
+      method: scope.method === "cuts" ? answered.scope.method : scope.method,
+      holdsOverReals: scope.holdsOverReals && answered.scope.holdsOverReals,
+    };
+  }
+  return { results, scope };
+}
+
+async function verdict(session: Session): Promise<Answered> {
+  const { consistent, scope } = await checkConsistency(session);
+  return { answer: consistent, scope };
+}
+
+async function answerOrRefute(session: Session, question: Question): Promise<Answered> {
+  try {
+    return await answer(session, question);
+  } catch (error) {
+    if (!(error instanceof InconsistentOntology)) throw error;
+    return { answer: "inconsistent", scope: session.scope("refutation", []) };
+  }
+}
+
+async function answer(session: Session, question: Question): Promise<Answered> {
+  switch (question.kind) {
+    case "consistency": {
+      const consistent = await session.isConsistent();
+      return { answer: consistent, scope: session.scope(consistent ? "model" : "refutation", []) };
+    }
+    case "classification": {
+      const { scope, ...hierarchy } = await classify(session);
+      return { answer: hierarchy, scope };
+    }
+    case "allInstances": {
+      const instances = await instancesOf(session, question.concept);
+      const listed = new Set(instances.map(({ individual }) => individual));
+      const degree = session.degreeOf(session.semantics.truth.bottom);
+      for (const individual of signatureOf(session.ontology).individuals) {
+        if (!listed.has(individual)) instances.push({ individual, degree });
+      }
+      return { answer: instances, scope: session.scope("refutation", [{ concept: question.concept, bound: "min" }]) };
+    }
+    case "instance":
+    case "satisfiability":
+      return bestDegree(session, question);
+    case "related": {
+      const { bound, subject, role, object } = question;
+      return bestDegree(session, { bound, individual: subject, concept: relatedTo(role, object) });
+    }
+    case "subsumption": {
+      const { bound, sub: antecedent, sup: consequent } = question;
+      const implication = question.implication === "logic" ? session.semantics.inclusion : question.implication;
+      return bestDegree(session, { bound, concept: concept({ kind: "implies", implication, antecedent, consequent }) });
+    }
+  }
+}
+
+async function bestDegree(session: Session, goal: Goal): Promise<Answered> {
+  return { answer: session.degreeOf(await bestLevel(session, goal)), scope: session.scope("refutation", [goal]) };
+}

@@ -1,0 +1,141 @@
+import type { Compilation, CompileOptions } from "../compile/compilation.js";
+import { compile } from "../compile/compile.js";
+import type { Goal } from "../compile/order/goals.js";
+import { compileWithOrder } from "../compile/order/order.js";
+import type { Method } from "../compile/order/reduce.js";
+import { Strictness } from "../compile/order/strictness.js";
+import { gapEnd, type Semantics } from "../compile/semantics.js";
+import type { Concept } from "../fuzzy/concepts.js";
+import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import { THING } from "../owl/expressions.js";
+import { Monitor } from "../owl/monitor.js";
+import { CrispifyError, type Warn } from "../owl/problems.js";
+import { type Optimisation, Reasoner } from "../tableau/reasoner.js";
+import type { Level } from "../truth/truth.js";
+import type { Prover } from "./prover.js";
+import { type Evidence, type ReportedDegree, type Scope, scopeOf } from "./scope.js";
+
+export interface SessionOptions extends Omit<CompileOptions, "crispNames"> {
+  /** Optimisations of the tableau to switch off. */
+  readonly disable?: readonly Optimisation[];
+  /** Whether a consistency check looks for a cheap kind of model first. By default it does where that may pay. */
+  readonly coarseFirst?: boolean;
+  /** With real degrees, uses order concepts even where cuts are exact. */
+  readonly forceOrderConcepts?: boolean;
+}
+
+/** A question was asked of an ontology that has no model. */
+export class InconsistentOntology extends CrispifyError {
+  override readonly name = "InconsistentOntology";
+
+  constructor() {
+    super({ message: "the ontology is inconsistent", hint: "`crispify explain` shows which axioms clash" });
+  }
+}
+
+/** One compilation and one reasoner for many questions, each made when it is first needed. */
+export class Session {
+  readonly ontology: FuzzyOntology;
+  readonly options: SessionOptions;
+  readonly monitor: Monitor;
+  #semantics: Semantics | undefined;
+  #compilation: Compilation | undefined;
+  #reasoner: Reasoner | undefined;
+  #strictness: Strictness | undefined;
+  #orderProver: Prover | undefined;
+
+  constructor(ontology: FuzzyOntology, options: SessionOptions = {}) {
+    this.ontology = ontology;
+    this.monitor = options.monitor ?? new Monitor();
+    this.options = { ...options, monitor: this.monitor, warn: options.warn && withoutRepeats(options.warn) };
+  }
+
+  get semantics(): Semantics {
+    this.#semantics ??= this.options.semantics ?? chooseSemantics(this.ontology, this.options);
+    return this.#semantics;
+  }
+
+  /** The reduction by cuts. With real degrees it is exact only where `cutsAreExactFor` says so. */
+  get compilation(): Compilation {
+    this.#compilation ??= compile(this.ontology, { ...this.options, semantics: this.semantics });
+    return this.#compilation;
+  }
+
+  /** The reasoner over the cuts, with all definitions so far added. */
+  reasoner(): Reasoner {
+    this.#reasoner ??= new Reasoner(this.compilation.axioms, this.options);
+    const definitions = this.compilation.takeDefinitions();
+    if (definitions.length > 0) this.#reasoner.add(definitions);
+    return this.#reasoner;
+  }
+
+  /** The method that is exact for the ontology alone. */
+  get method(): Method {
+    return this.methodFor([]);
+  }
+
+  methodFor(goals: readonly Goal[]): Method {
+    if (!this.semantics.real) return "cuts";
+    return !this.options.forceOrderConcepts && this.strictness.midpointsSuffice(goals) ? "cuts" : "order concepts";
+  }
+
+  /** Whether the cuts give the best lower bounds of these concepts. */
+  cutsAreExactFor(concepts: readonly Concept[]): boolean {
+    return this.methodFor(concepts.map((concept) => ({ concept, bound: "min" }))) === "cuts";
+  }
+
+  /** What decides the goals exactly. Order concepts depend on all terms, so a goal that adds one is compiled apart. */
+  prover(goals: readonly Goal[]): Prover {
+    if (this.methodFor(goals) === "cuts") {
+      return {
+        anyElement: THING,
+        reasoner: () => this.reasoner(),
+        cut: ({ concept, bound }, level) =>
+          this.compilation.cut(concept, level, bound === "min" ? "sufficient" : "necessary"),
+      };
+    }
+    if (goals.some(({ concept }) => concept.kind !== "name")) return this.#proverWithOrder(goals);
+    this.#orderProver ??= this.#proverWithOrder([]);
+    return this.#orderProver;
+  }
+
+  isConsistent(): Promise<boolean> {
+    return this.prover([]).reasoner().isConsistent();
+  }
+
+  async requireConsistent(): Promise<void> {
+    if (!(await this.isConsistent())) throw new InconsistentOntology();
+  }
+
+  /** The degree to report for a best lower bound. For a gap between real degrees it is the lower end, which may be 0. */
+  degreeOf(level: Level): ReportedDegree {
+    return this.semantics.truth.label(gapEnd(this.semantics, level, "lower"));
+  }
+
+  /** A refutation on a finite chain is claimed for [0,1] only if the `goals` that it is about are given. */
+  scope(evidence: Evidence, goals?: readonly Goal[]): Scope {
+    const exact = () => goals !== undefined && this.strictness.endsSuffice(goals);
+    return scopeOf(this.semantics, this.methodFor(goals ?? []), evidence, exact);
+  }
+
+  get strictness(): Strictness {
+    this.#strictness ??= new Strictness(this.ontology.axioms, this.semantics);
+    return this.#strictness;
+  }
+
+  #proverWithOrder(goals: readonly Goal[]): Prover {
+    const { axioms, anyElement, cut } = compileWithOrder(this.ontology, this.semantics, goals, this.options);
+    const reasoner = new Reasoner(axioms, this.options);
+    return { anyElement, cut, reasoner: () => reasoner };
+  }
+}
+
+/** An ontology may be compiled more than once, and the user should hear each warning once. */
+function withoutRepeats(warn: Warn): Warn {
+  const heard = new Set<string>();
+  return (warning) => {
+    const key = JSON.stringify([warning.message, warning.origin]);
+    if (!heard.has(key)) warn(warning);
+    heard.add(key);
+  };
+}

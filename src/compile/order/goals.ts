@@ -1,0 +1,23 @@
+import { type Concept, concept, type Role } from "../../fuzzy/concepts.js";
+import type { Bound } from "../../fuzzy/questions.js";
+import type { Individual } from "../../owl/expressions.js";
+
+/** A best degree that is asked for: the infimum or supremum of a concept over all models. */
+export interface Goal {
+  readonly concept: Concept;
+  readonly bound: Bound;
+  /** Without it, the goal may be asked of any element. */
+  readonly individual?: Individual;
+}
+
+/** The side from which a constraint bounds a concept. */
+export type Side = "below" | "above";
+
+export const otherSide = (side: Side): Side => (side === "below" ? "above" : "below");
+
+/** A lower bound is proved by refuting an upper one. */
+export const sideOf = ({ bound }: Goal): Side => (bound === "min" ? "above" : "below");
+
+/** The concept whose degree at x is role(x, object). */
+export const relatedTo = (role: Role, object: Individual): Concept =>
+  concept({ kind: "some", role, filler: concept({ kind: "oneOf", members: [{ individual: object, degree: "1" }] }) });
