@@ -16,6 +16,8 @@ export interface Extra {
   readonly concepts?: readonly Concept[];
   /** Thresholds: they refine a chain that is chosen, and are no error off one that is declared. */
   readonly degrees?: readonly Degree[];
+  /** The degrees of facts that `Compilation.facts` will be given. They count as degrees of the input. */
+  readonly factDegrees?: readonly Degree[];
 }
 
 export interface CompileOptions {
@@ -24,6 +26,8 @@ export interface CompileOptions {
   /** Makes every name crisp. The result is as small as a classical ontology, and each of its models is a fuzzy model. */
   readonly crispNames?: boolean;
   readonly extra?: Extra;
+  /** Used in place of a choice, as when a part of an ontology must be read like the whole. */
+  readonly semantics?: Semantics;
   readonly monitor?: Monitor;
   readonly warn?: Warn;
 }
@@ -48,8 +52,8 @@ export interface Compilation {
   readonly semantics: Semantics;
   /** The logical axioms. Each keeps the origin of its source; ladders and definitions of fresh names have none. */
   readonly axioms: readonly owl.Axiom[];
-  /** The same with declarations and annotations, for writing. */
-  ontology(): owl.Ontology;
+  /** The same, or other logical axioms in their place, with declarations and annotations, for writing. */
+  ontology(axioms?: readonly owl.Axiom[]): owl.Ontology;
   stats(): Stats;
   /**
    * A class expression Q for concept ≥ level. If `necessary`, Q implies it: assert Q to assume it. If `sufficient`, it
@@ -65,4 +69,10 @@ export interface Compilation {
   conclusion(axiom: fuzzy.Axiom): owl.Axiom[];
   /** The definitions, and ladders of new names, that the calls above have made necessary since the last call. */
   takeDefinitions(): owl.Axiom[];
+  /**
+   * Compiles a batch of further assertions for writing, with the declarations, ladders and definitions that it needs
+   * (which `takeDefinitions` will then not give). Keeps nothing per fact. Batches from any number of compilations of
+   * one terminology add up, with its `ontology()`, to the reduction of the whole.
+   */
+  facts(axioms: readonly fuzzy.Axiom[]): owl.Axiom[];
 }

@@ -1,15 +1,29 @@
 import type { Degree, Implication } from "../fuzzy/concepts.js";
-import type { Logic } from "../fuzzy/ontology.js";
+import type { Logic, Settings } from "../fuzzy/ontology.js";
 import type { Origin } from "../owl/problems.js";
 import type { Arrow, Level, Truth } from "../truth/truth.js";
 
-/** The logic and the degrees that an ontology is read with, every default filled in. */
-export interface Semantics {
-  readonly truth: Truth;
+/** The part of the semantics that does not depend on the degrees. */
+export interface Operators {
   readonly logic: Logic;
   readonly negation: "residual" | "involutive";
   /** How an inclusion with the implication `logic` is read. Still `logic` where that is the t-norm's residuum. */
   readonly inclusion: Implication;
+}
+
+export function operatorsOf({ logic = "lukasiewicz", negation, inclusion }: Settings): Operators {
+  return {
+    logic,
+    negation: negation ?? (logic === "zadeh" ? "involutive" : "residual"),
+    inclusion: inclusion ?? (logic === "zadeh" || logic === "classical" ? "zadeh" : "logic"),
+  };
+}
+
+export type Rounding = "down" | "up";
+
+/** The logic and the degrees that an ontology is read with, every default filled in. */
+export interface Semantics extends Operators {
+  readonly truth: Truth;
   readonly uniqueNames: boolean;
   /** Whether the degrees were declared, rather than chosen to fit the input. */
   readonly declared: boolean;
@@ -19,8 +33,12 @@ export interface Semantics {
   readonly rounded: boolean;
   /** Whether weights, modifiers or sloped shapes occur, whose values are rounded down to the chain. */
   readonly arithmetic: boolean;
-  /** The level that a degree of the input means. Where the chain was too long to hold it, it moves the `weaker` way. */
-  levelOf(degree: Degree, origin?: Origin, weaker?: "down" | "up"): Level;
+  /** The level that a lower bound or a constant means. If no chain could hold it, it moves the `weaker` way: down. */
+  levelOf(degree: Degree, origin?: Origin, weaker?: Rounding): Level;
+  /** The same for an upper bound, which gets weaker upwards. */
+  upperLevelOf(degree: Degree, origin?: Origin, weaker?: Rounding): Level;
+  /** 1 for a number above 1, −1 for one below 0, and 0 for any other degree. */
+  overshoot(degree: Degree): number;
   /** Moves a threshold up to the chain. */
   levelAtLeast(degree: Degree, origin?: Origin): Level;
 }
@@ -33,20 +51,20 @@ export const gapEnd = (semantics: Semantics, level: Level, end: "lower" | "upper
   isMidpoint(semantics, level) ? ((end === "lower" ? level - 1 : level + 1) as Level) : level;
 
 /** The implication of an `implies` concept. */
-export function arrowOf({ logic }: Semantics, implication: Implication): Arrow {
+export function arrowOf({ logic }: Operators, implication: Implication): Arrow {
   if (implication !== "logic") return implication;
   return logic === "zadeh" ? "zadeh" : "residuum";
 }
 
 /** The implication of an inclusion between concepts, roles or data properties. */
-export const inclusionArrow = (semantics: Semantics, implication: Implication = "logic"): Arrow =>
-  arrowOf(semantics, implication === "logic" ? semantics.inclusion : implication);
+export const inclusionArrow = (operators: Operators, implication: Implication = "logic"): Arrow =>
+  arrowOf(operators, implication === "logic" ? operators.inclusion : implication);
 
 /** The implication of a value restriction. */
-export const restrictionArrow = ({ logic }: Semantics): Arrow => (logic === "zadeh" ? "kleene-dienes" : "residuum");
+export const restrictionArrow = ({ logic }: Operators): Arrow => (logic === "zadeh" ? "kleene-dienes" : "residuum");
 
 /** The implication with ¬x = x ⇒ 0. */
-export const negationArrow = ({ negation }: Semantics): Arrow =>
+export const negationArrow = ({ negation }: Operators): Arrow =>
   negation === "involutive" ? "kleene-dienes" : "residuum";
 
 export function logicName(logic: Logic): string {

@@ -10,8 +10,8 @@ export type TNorm =
   | { readonly ordinalSum: readonly Level[] }
   | { readonly table: readonly (readonly Level[])[] };
 
-const minimum: Binary = (x, y) => (x < y ? x : y);
-const maximum: Binary = (x, y) => (x > y ? x : y);
+const minimum: Binary = (x, y) => Math.min(x, y) as Level;
+const maximum: Binary = (x, y) => Math.max(x, y) as Level;
 
 /** The degrees 0, 1/(size − 1), ..., 1, or as many evenly spaced ones as there are names. */
 export function uniformChain(degrees: number | readonly string[], tNorm: TNorm): Truth {

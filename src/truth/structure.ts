@@ -153,6 +153,7 @@ export function truthOf({
     implies: (arrow, x, y) => arrows[arrow](x, y),
     opposite,
     parts,
+    lowerParts,
     beyond,
     minimalPairs: cachedByName(minimalPairs),
     forcings: cachedByName(forcings),

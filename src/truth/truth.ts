@@ -38,6 +38,8 @@ export interface Truth {
 
   /** The highest irreducibles below `level`: x ≥ level exactly when x reaches them all. */
   parts(level: Level): readonly Level[];
+  /** The highest irreducibles strictly below an irreducible one: the next rungs down its ladder. */
+  lowerParts(level: Level): readonly Level[];
   /** The lowest irreducibles not below `level`: x ≤ level exactly when x reaches none of them. */
   beyond(level: Level): readonly Level[];
   /** The least (x, y) with x ∘ y ≥ d, by ascending x. Off a chain, the d of a disjunction must be irreducible. */
