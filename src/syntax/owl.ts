@@ -1,0 +1,140 @@
+// Classical OWL 2 in every syntax. Each reader and writer, and the library under it, is loaded when first needed.
+import type { Quad } from "@rdfjs/types";
+import type { Axiom, Ontology } from "../owl/axioms.js";
+import { Monitor } from "../owl/monitor.js";
+import { InputError, type Warn } from "../owl/problems.js";
+import { functionalWriter } from "./functional/write.js";
+import { ImportsClosure, type Loader } from "./imports.js";
+import { detectOwlSyntax } from "./owl/detect.js";
+import { type Document, Reading } from "./owl/document.js";
+import { type Entities, EntityTypes } from "./owl/entity-types.js";
+import { isVacuous } from "./owl/terms.js";
+import type { Writer } from "./owl/writer.js";
+import type { QuadFactory, QuadSource } from "./rdf/quads.js";
+import type { Source } from "./source.js";
+
+export { functionalText } from "./functional/write.js";
+export type { OwlSyntax } from "./owl/detect.js";
+export type { Loader, QuadFactory, QuadSource };
+export { detectOwlSyntax };
+
+export type OwlFormat = "turtle" | "ntriples" | "functional" | "rdfxml" | "owlxml";
+
+export interface ReadOwlOptions {
+  readonly warn?: Warn;
+  readonly monitor?: Monitor;
+  readonly loader?: Loader;
+  /** An import that is not found is a warning, not an error. */
+  readonly ignoreImports?: boolean;
+  /** Entities that are known already, such as a premise's when its conclusion is read. */
+  readonly context?: Entities;
+}
+
+export interface WriteOwlOptions {
+  readonly monitor?: Monitor;
+  /** Further axioms, which are written as they arrive. */
+  readonly more?: AsyncIterable<readonly Axiom[]>;
+  /** False leaves the owl:Ontology node out of Turtle and N-Triples, for a shard of a larger ontology. */
+  readonly header?: boolean;
+}
+
+/** An ontology for each different source, then those that they import. Declarations in one hold for all. */
+export const readOwl = (sources: readonly Source[], options: ReadOwlOptions = {}): Promise<Ontology[]> =>
+  readClosure(options, async (closure) => {
+    for (const source of sources) await closure.add(source);
+  });
+
+export const readQuads = (quads: QuadSource, options: ReadOwlOptions = {}): Promise<Ontology[]> =>
+  readClosure(options, async (closure, reading) => {
+    const [{ graphOfQuads }, { rdfDocument }] = await Promise.all([import("./rdf/quads.js"), import("./rdf/read.js")]);
+    const graph = await graphOfQuads(quads, reading.monitor);
+    await closure.add({ name: graph.file, text: "" }, rdfDocument(graph, reading));
+  });
+
+async function readClosure(
+  { warn = () => {}, monitor = new Monitor(), loader, ignoreImports = false, context }: ReadOwlOptions,
+  start: (closure: ImportsClosure, reading: Reading) => Promise<void>,
+): Promise<Ontology[]> {
+  // The anonymous individuals of a conclusion are not those of its premise, even if both are the same file.
+  const reading = new Reading(warn, monitor, context ? "context" : "");
+  const closure = new ImportsClosure((source) => parse(source, reading), warn, loader);
+  await start(closure, reading);
+  await closure.resolve(ignoreImports);
+  const types = new EntityTypes();
+  types.declareAll(context ?? {});
+  const documents = closure.documents();
+  if (documents.some((document) => document.needsTypes)) for (const document of documents) document.declare(types);
+  types.infer();
+  const ontologies: Ontology[] = [];
+  for (const document of documents) ontologies.push(await document.ontology(types));
+  return ontologies;
+}
+
+async function parse(source: Source, reading: Reading): Promise<Document> {
+  const syntax = detectOwlSyntax(source.text);
+  switch (syntax) {
+    case "turtle":
+    case "rdfxml": {
+      const parseRdf =
+        syntax === "turtle"
+          ? (await import("./rdf/parse-turtle.js")).parseTurtle
+          : (await import("./rdf/parse-xml.js")).parseRdfXml;
+      return (await import("./rdf/read.js")).rdfDocument(await parseRdf(source, reading.monitor), reading);
+    }
+    case "functional":
+      return (await import("./functional/read.js")).readFunctional(source, reading);
+    case "owlxml":
+      return (await import("./owlxml/read.js")).readOwlXml(source, reading);
+    case "manchester":
+      return (await import("./manchester/read.js")).readManchester(source, reading);
+    case undefined:
+      throw new InputError({
+        message: "this is not an OWL document",
+        origin: { file: source.name, line: 1 },
+        hint: "the OWL syntaxes are Turtle, N-Triples, TriG, RDF/XML, OWL/XML, functional and Manchester syntax",
+      });
+  }
+}
+
+const AXIOMS_PER_CHUNK = 256;
+
+/** The text of an ontology, in chunks. The same ontology gives the same text. */
+export async function* writeOwl(
+  ontology: Ontology,
+  format: OwlFormat,
+  { monitor, more, header = true }: WriteOwlOptions = {},
+): AsyncIterable<string> {
+  const writer = await writerFor(ontology, format, header);
+  async function* chunksOf(axioms: readonly Axiom[]): AsyncIterable<string> {
+    for (let start = 0; start < axioms.length; start += AXIOMS_PER_CHUNK) {
+      if (!more) monitor?.report("writing", start, axioms.length);
+      if (monitor?.check()) await monitor.pause();
+      yield writer.batch(axioms.slice(start, start + AXIOMS_PER_CHUNK).filter((axiom) => !isVacuous(axiom)));
+    }
+  }
+  yield writer.head();
+  yield* chunksOf(ontology.axioms);
+  for await (const axioms of more ?? []) yield* chunksOf(axioms);
+  yield writer.tail();
+}
+
+async function writerFor(ontology: Ontology, format: OwlFormat, hasHeader: boolean): Promise<Writer> {
+  switch (format) {
+    case "turtle":
+      return (await import("./rdf/write-turtle.js")).turtleWriter(ontology, hasHeader);
+    case "ntriples":
+      return (await import("./rdf/write-turtle.js")).nTriplesWriter(ontology, hasHeader);
+    case "functional":
+      return functionalWriter(ontology);
+    case "rdfxml":
+      return (await import("./rdf/write-xml.js")).rdfXmlWriter(ontology);
+    case "owlxml":
+      return (await import("./owlxml/write.js")).owlXmlWriter(ontology);
+  }
+}
+
+/** RDF/JS quads in the default graph, made by n3 unless another factory is given. */
+export async function toQuads(ontology: Ontology, factory?: QuadFactory): Promise<Quad[]> {
+  const { quadsOf } = await import("./rdf/quads.js");
+  return quadsOf(ontology, factory ?? (await import("n3")).DataFactory);
+}

@@ -1,0 +1,79 @@
+import type { Axiom, Ontology } from "../../owl/axioms.js";
+import type { Individual, Iri } from "../../owl/expressions.js";
+import type { Monitor } from "../../owl/monitor.js";
+import type { Origin, Warn } from "../../owl/problems.js";
+import { digest } from "./digest.js";
+import type { EntityTypes } from "./entity-types.js";
+import { isVacuous } from "./terms.js";
+
+/** A document that has been parsed. What it says may depend on the entities that other documents declare. */
+export interface Document {
+  /** The IRIs by which it may be imported. */
+  readonly names: readonly Iri[];
+  readonly imports: Ontology["imports"];
+  /** False for a syntax that spells out the type of every name. */
+  readonly needsTypes: boolean;
+  /** Adds what the document says or shows about its entities. */
+  declare(types: EntityTypes): void;
+  ontology(types: EntityTypes): Promise<Ontology>;
+}
+
+/** What the readers of one set of documents share. */
+export class Reading {
+  readonly warn: Warn;
+  readonly monitor: Monitor;
+  readonly #salt: string;
+  readonly #scopes = new Set<string>();
+
+  constructor(warn: Warn, monitor: Monitor, salt: string) {
+    this.warn = warn;
+    this.monitor = monitor;
+    this.#salt = salt;
+  }
+
+  /**
+   * Names the anonymous individuals of one document. The names come from its content, so they are the same in every
+   * run, and differ from those of other documents even if these are read in another process.
+   */
+  anonymousIndividuals(content: () => string): (label: string | number) => Individual {
+    const individuals = new Map<string | number, Individual>();
+    let scope: string | undefined;
+    return (label) => {
+      scope ??= this.#newScope(content());
+      const individual = individuals.get(label) ?? `_:${scope}_${individuals.size + 1}`;
+      individuals.set(label, individual);
+      return individual;
+    };
+  }
+
+  #newScope(content: string): string {
+    let scope = digest(this.#salt + digest(content.replace(/\s+/g, ""))).slice(0, 13);
+    while (this.#scopes.has(scope)) scope += "x";
+    this.#scopes.add(scope);
+    return scope;
+  }
+}
+
+export function warnOfRules(rules: readonly Origin[], warn: Warn): void {
+  if (rules.length === 0) return;
+  const count = rules.length === 1 ? "1 SWRL rule is" : `${rules.length} SWRL rules are`;
+  warn({ message: `${count} ignored: rules are not part of OWL 2`, origin: rules[0] });
+}
+
+export function withoutVacuous(axioms: readonly Axiom[], warn: Warn): Axiom[] {
+  for (const { kind, origin } of axioms.filter(isVacuous)) {
+    warn({ message: `${kind} with fewer than two members says nothing`, origin });
+  }
+  return axioms.filter((axiom) => !isVacuous(axiom));
+}
+
+const CHUNK_LENGTH = 1 << 18;
+
+/** Hands a text to a streaming parser in pieces, between which the work can be stopped. */
+export async function feed(text: string, monitor: Monitor, write: (chunk: string) => void): Promise<void> {
+  for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
+    monitor.report("reading", start, text.length);
+    write(text.slice(start, start + CHUNK_LENGTH));
+    if (monitor.check()) await monitor.pause();
+  }
+}

@@ -1,0 +1,240 @@
+import type { Iri, Literal } from "../../owl/expressions.js";
+import { isBuiltIn } from "../../owl/signature.js";
+import { normalLiteral } from "../owl/terms.js";
+import { IRI_OF, KEYWORDS, type Keyword } from "./vocabulary.js";
+
+/** An RDF term, as its number in one graph. */
+export type Node = number;
+/** A triple, as its number in one graph. They are numbered in the order of the document. */
+export type Triple = number;
+export const NONE = -1;
+
+const SWRL = "http://www.w3.org/2003/11/swrl";
+const RDF_TYPE: Node = KEYWORDS.indexOf("rdf:type");
+const FIRST_CAPACITY = 256;
+
+// The columns of a triple.
+const SUBJECT = 0;
+const PREDICATE = 1;
+const OBJECT = 2;
+const LINE = 3;
+const NEXT = 4;
+const COLUMNS = 5;
+
+/** A substring keeps the whole text alive that it was cut from; this copy does not. */
+const detached = (text: string): string => (text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join(""));
+
+function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(length).fill(NONE, array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** The distinct triples of one document, as integers: each term is stored once, and a triple takes about 30 bytes. */
+export class Graph {
+  readonly file: string;
+  readonly prefixes = new Map<string, Iri>();
+  size = 0;
+  /** Undefined for a blank node. The keywords come first, so that their nodes are their indices. */
+  readonly #terms: (Iri | Literal | undefined)[] = [];
+  readonly #named = new Map<Iri, Node>();
+  readonly #reserved = new Set<Node>();
+  readonly #blanks = new Map<string, Node>();
+  readonly #literals = new Map<string, Map<string, Node>>();
+  #triples = new Int32Array(FIRST_CAPACITY * COLUMNS);
+  /** For each node, its first and its last triple as a subject. */
+  #ends = new Int32Array(2 * FIRST_CAPACITY).fill(NONE);
+  /** An open-addressed hash table of the triples. */
+  #slots = new Int32Array(2 * FIRST_CAPACITY).fill(NONE);
+
+  constructor(file: string) {
+    this.file = file;
+    for (const keyword of KEYWORDS) this.namedNode(IRI_OF[keyword]);
+  }
+
+  get nodeCount(): number {
+    return this.#terms.length;
+  }
+
+  namedNode(iri: Iri): Node {
+    const known = this.#named.get(iri);
+    if (known !== undefined) return known;
+    const copy = detached(iri);
+    const node = this.#newNode(copy);
+    this.#named.set(copy, node);
+    if (isBuiltIn(copy) || copy.startsWith(SWRL)) this.#reserved.add(node);
+    return node;
+  }
+
+  blankNode(label?: string): Node {
+    if (label === undefined) return this.#newNode(undefined);
+    const node = this.#blanks.get(label) ?? this.#newNode(undefined);
+    this.#blanks.set(label, node);
+    return node;
+  }
+
+  literalNode(text: string, type?: Iri, tag?: string): Node {
+    const { lexical, datatype, language } = normalLiteral(text, type, tag);
+    const family = language ? `@${language}` : datatype;
+    let nodes = this.#literals.get(family);
+    if (!nodes) {
+      nodes = new Map();
+      this.#literals.set(family, nodes);
+    }
+    const known = nodes.get(lexical);
+    if (known !== undefined) return known;
+    const literal = normalLiteral(detached(lexical), datatype, language);
+    const node = this.#newNode(literal);
+    nodes.set(literal.lexical, node);
+    return node;
+  }
+
+  add(subject: Node, predicate: Node, object: Node, line: number): Triple {
+    const slot = this.#slotOf(subject, predicate, object);
+    if (this.#slots[slot] !== NONE) return this.#slots[slot];
+    const triple = this.size++;
+    const triples = this.#triples;
+    const row = triple * COLUMNS;
+    triples[row + SUBJECT] = subject;
+    triples[row + PREDICATE] = predicate;
+    triples[row + OBJECT] = object;
+    triples[row + LINE] = line;
+    triples[row + NEXT] = NONE;
+    this.#slots[slot] = triple;
+    const last = this.#ends[2 * subject + 1];
+    if (last === NONE) this.#ends[2 * subject] = triple;
+    else triples[last * COLUMNS + NEXT] = triple;
+    this.#ends[2 * subject + 1] = triple;
+    if (row + COLUMNS === triples.length) this.#grow();
+    return triple;
+  }
+
+  subject(triple: Triple): Node {
+    return this.#triples[triple * COLUMNS + SUBJECT];
+  }
+
+  predicate(triple: Triple): Node {
+    return this.#triples[triple * COLUMNS + PREDICATE];
+  }
+
+  object(triple: Triple): Node {
+    return this.#triples[triple * COLUMNS + OBJECT];
+  }
+
+  origin(triple: Triple): { file: string; line: number } {
+    return { file: this.file, line: this.#triples[triple * COLUMNS + LINE] };
+  }
+
+  /** The keyword of a triple's predicate. */
+  verb(triple: Triple): Keyword | undefined {
+    return this.keyword(this.predicate(triple));
+  }
+
+  /** With `next`, runs through the triples of a subject until NONE. */
+  first(subject: Node): Triple {
+    return this.#ends[2 * subject];
+  }
+
+  next(triple: Triple): Triple {
+    return this.#triples[triple * COLUMNS + NEXT];
+  }
+
+  about(subject: Node): Triple[] {
+    const triples: Triple[] = [];
+    for (let triple = this.first(subject); triple !== NONE; triple = this.next(triple)) triples.push(triple);
+    return triples;
+  }
+
+  /** The first triple of a subject with a predicate. */
+  having(subject: Node, verb: Keyword): Triple {
+    let triple = this.first(subject);
+    while (triple !== NONE && this.verb(triple) !== verb) triple = this.next(triple);
+    return triple;
+  }
+
+  isA(subject: Node, type: Keyword): boolean {
+    return this.#slots[this.#slotOf(subject, RDF_TYPE, KEYWORDS.indexOf(type))] !== NONE;
+  }
+
+  /** The triples of a list, unless it is broken or circular. */
+  cells(list: Node): { first: Triple; rest: Triple }[] | undefined {
+    const cells = new Map<Node, { first: Triple; rest: Triple }>();
+    for (let node = list; !this.#endsList(node, cells.size); ) {
+      const first = this.having(node, "rdf:first");
+      const rest = this.having(node, "rdf:rest");
+      if (first === NONE || rest === NONE || cells.has(node)) return undefined;
+      cells.set(node, { first, rest });
+      node = this.object(rest);
+    }
+    return [...cells.values()];
+  }
+
+  keyword(node: Node): Keyword | undefined {
+    return node < KEYWORDS.length ? KEYWORDS[node] : undefined;
+  }
+
+  /** Whether a node is in the vocabulary of RDF, OWL, XML Schema or SWRL. */
+  isReserved(node: Node): boolean {
+    return node < KEYWORDS.length || this.#reserved.has(node);
+  }
+
+  isBlank(node: Node): boolean {
+    return this.#terms[node] === undefined;
+  }
+
+  iri(node: Node): Iri | undefined {
+    const term = this.#terms[node];
+    return typeof term === "string" ? term : undefined;
+  }
+
+  literal(node: Node): Literal | undefined {
+    const term = this.#terms[node];
+    return typeof term === "object" ? term : undefined;
+  }
+
+  /** A text that differs between different graphs, and not between spellings of one. */
+  fingerprint(): string {
+    let hash = 0;
+    for (let triple = 0; triple < this.size; triple++) {
+      hash = Math.imul(hash, 31) ^ hashOf(this.subject(triple), this.predicate(triple), this.object(triple));
+    }
+    return `${hash} ${this.#terms.map((term) => (typeof term === "object" ? term.lexical : term)).join()}`;
+  }
+
+  /** Published lists also end in a misspelling of rdf:nil. */
+  #endsList(node: Node, length: number): boolean {
+    return this.keyword(node) === "rdf:nil" || (length > 0 && this.isReserved(node) && this.first(node) === NONE);
+  }
+
+  #newNode(term: Iri | Literal | undefined): Node {
+    if (2 * this.#terms.length === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.#ends.length);
+    return this.#terms.push(term) - 1;
+  }
+
+  #slotOf(subject: Node, predicate: Node, object: Node): number {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    for (let slot = hashOf(subject, predicate, object) & mask; ; slot = (slot + 1) & mask) {
+      const triple = slots[slot];
+      if (triple === NONE) return slot;
+      if (this.subject(triple) === subject && this.object(triple) === object && this.predicate(triple) === predicate)
+        return slot;
+    }
+  }
+
+  #grow(): void {
+    const triples = new Int32Array(2 * this.#triples.length);
+    triples.set(this.#triples);
+    this.#triples = triples;
+    this.#slots = new Int32Array(2 * this.#slots.length).fill(NONE);
+    for (let triple = 0; triple < this.size; triple++) {
+      this.#slots[this.#slotOf(this.subject(triple), this.predicate(triple), this.object(triple))] = triple;
+    }
+  }
+}
+
+function hashOf(subject: Node, predicate: Node, object: Node): number {
+  const sum = Math.imul(subject, 0x9e3779b1) + Math.imul(predicate, 0x85ebca77) + Math.imul(object, 0xc2b2ae3d);
+  const mixed = Math.imul(sum ^ (sum >>> 16), 0x27d4eb2f);
+  return mixed ^ (mixed >>> 15);
+}

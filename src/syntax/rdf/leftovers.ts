@@ -1,0 +1,58 @@
+import type { Problem } from "../../owl/problems.js";
+import { nearest } from "../common/spelling.js";
+import type { Triple } from "./graph.js";
+import type { NodeReader } from "./nodes.js";
+import { KEYWORDS } from "./vocabulary.js";
+
+export const TRIPLES_SHOWN = 5;
+
+export function tripleText(nodes: NodeReader, triple: Triple): string {
+  const { graph } = nodes;
+  return [graph.subject(triple), graph.predicate(triple), graph.object(triple)]
+    .map((node) => nodes.text(node))
+    .join(" ");
+}
+
+/** A warning about the triples that became no part of the ontology. It shows first those with a known reason. */
+export function leftoverWarning(nodes: NodeReader, reasons: ReadonlyMap<Triple, string>): Problem | undefined {
+  const { graph } = nodes;
+  const foreign: Triple[] = [];
+  const others: Triple[] = [];
+  let count = 0;
+  for (let triple = 0; triple < graph.size; triple++) {
+    if (nodes.isUsed(triple)) continue;
+    count++;
+    const list = foreignWord(nodes, triple) === undefined ? others : foreign;
+    if (list.length < TRIPLES_SHOWN && !reasons.has(triple)) list.push(triple);
+  }
+  const shown = [...reasons.keys(), ...foreign, ...others].slice(0, TRIPLES_SHOWN);
+  if (shown.length === 0) return undefined;
+  const related = shown.map((triple) => ({
+    message: `${tripleText(nodes, triple)}: ${reasons.get(triple) ?? reasonFor(nodes, triple)}`,
+    origin: graph.origin(triple),
+  }));
+  const message =
+    count > 1
+      ? `${count} triples map to no OWL 2 axiom and are ignored`
+      : "1 triple maps to no OWL 2 axiom and is ignored";
+  return { message, origin: related[0].origin, related };
+}
+
+/** A predicate or a type from the reserved namespaces that the mapping does not have. */
+function foreignWord({ graph }: NodeReader, triple: Triple): number | undefined {
+  const word = graph.verb(triple) === "rdf:type" ? graph.object(triple) : graph.predicate(triple);
+  return graph.isReserved(word) && !graph.keyword(word) ? word : undefined;
+}
+
+function reasonFor(nodes: NodeReader, triple: Triple): string {
+  const word = foreignWord(nodes, triple);
+  if (word === undefined) return "it is part of no complete axiom";
+  if (nodes.iri(word).includes("/swrl")) return "SWRL rules are not part of OWL 2";
+  const text = nodes.text(word);
+  const meant = nearest(
+    text.replace(/\w+:/, ""),
+    KEYWORDS.map((keyword) => keyword.replace(/\w+:/, "")),
+  );
+  const suggestion = KEYWORDS.find((keyword) => keyword.endsWith(`:${meant}`));
+  return `${text} has no meaning here${suggestion ? `; did you mean ${suggestion}?` : ""}`;
+}

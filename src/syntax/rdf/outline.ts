@@ -1,0 +1,77 @@
+import { type Graph, NONE, type Node, type Triple } from "./graph.js";
+
+/** The nodes of a graph that speak about the ontology and its axioms, not about its domain. */
+export class Outline {
+  /** The ontologies that the document is, as opposed to those it mentions. There are several in a concatenation. */
+  readonly headers: ReadonlySet<Node>;
+  readonly imports: Triple[] = [];
+  /** Triples from here on are known only through their reification. */
+  readonly firstUnstated: Triple;
+  /** Marks the nodes that stand for an axiom or an annotation. */
+  readonly #carriers: Uint8Array;
+  readonly #reifiers = new Map<Triple, Node | Node[]>();
+
+  constructor(graph: Graph) {
+    this.#carriers = new Uint8Array(graph.nodeCount);
+    this.firstUnstated = graph.size;
+    const ontologies = new Set<Node>();
+    const mentioned = new Set<Node>();
+    for (let triple = 0; triple < this.firstUnstated; triple++) {
+      const subject = graph.subject(triple);
+      switch (graph.verb(triple)) {
+        case "rdf:type":
+          if (graph.keyword(graph.object(triple)) === "owl:Ontology") ontologies.add(subject);
+          break;
+        case "owl:imports":
+          this.imports.push(triple);
+          ontologies.add(subject);
+          mentioned.add(graph.object(triple));
+          break;
+        case "owl:priorVersion":
+        case "owl:backwardCompatibleWith":
+        case "owl:incompatibleWith":
+          mentioned.add(graph.object(triple));
+          break;
+        case "owl:annotatedSource":
+          if (!this.isCarrier(subject)) this.#reify(graph, triple);
+          this.#carriers[subject] = 1;
+          break;
+        case "owl:members":
+        case "owl:distinctMembers":
+        case "owl:sourceIndividual":
+          this.#carriers[subject] = 1;
+          break;
+      }
+    }
+    const headers = [...ontologies].filter(
+      (node) => !mentioned.has(node) || graph.having(node, "owl:imports") !== NONE,
+    );
+    this.headers = new Set(headers.length > 0 ? headers : [...ontologies].slice(0, 1));
+  }
+
+  isCarrier(node: Node): boolean {
+    return this.#carriers[node] === 1;
+  }
+
+  /** The owl:Axiom and owl:Annotation nodes of a triple. */
+  reifiers(triple: Triple): readonly Node[] | undefined {
+    const reifiers = this.#reifiers.get(triple);
+    return typeof reifiers === "number" ? [reifiers] : reifiers;
+  }
+
+  #reify(graph: Graph, source: Triple): void {
+    const node = graph.subject(source);
+    const property = graph.having(node, "owl:annotatedProperty");
+    const target = graph.having(node, "owl:annotatedTarget");
+    if (property === NONE || target === NONE) return;
+    const triple = graph.add(
+      graph.object(source),
+      graph.object(property),
+      graph.object(target),
+      graph.origin(source).line,
+    );
+    const earlier = this.#reifiers.get(triple);
+    if (Array.isArray(earlier)) earlier.push(node);
+    else this.#reifiers.set(triple, earlier === undefined ? node : [earlier, node]);
+  }
+}

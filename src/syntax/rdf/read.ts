@@ -1,0 +1,153 @@
+// The mapping from RDF to OWL.
+import type { Annotation, Axiom, AxiomOf, Ontology } from "../../owl/axioms.js";
+import type { Document, Reading } from "../owl/document.js";
+import type { EntityTypes } from "../owl/entity-types.js";
+import { isVacuous } from "../owl/terms.js";
+import { AnnotationReader } from "./annotations.js";
+import { AxiomReader } from "./axioms.js";
+import { ExpressionReader } from "./expressions.js";
+import { type Graph, NONE, type Triple } from "./graph.js";
+import { leftoverWarning, TRIPLES_SHOWN, tripleText } from "./leftovers.js";
+import { NodeReader, Unmapped } from "./nodes.js";
+import { Outline } from "./outline.js";
+import { declareEntities } from "./typing.js";
+
+export function rdfDocument(graph: Graph, reading: Reading): Document {
+  const outline = new Outline(graph);
+  const objectIri = (triple: Triple) => (triple === NONE ? undefined : graph.iri(graph.object(triple)));
+  const headers = [...outline.headers].map((node) => ({
+    iri: graph.iri(node),
+    versionIri: objectIri(graph.having(node, "owl:versionIRI")),
+  }));
+  const imports = outline.imports.flatMap((triple) => {
+    const iri = objectIri(triple);
+    return iri === undefined ? [] : [{ iri, origin: graph.origin(triple) }];
+  });
+  return {
+    names: headers.flatMap(({ iri, versionIri }) => [iri, versionIri]).filter((name) => name !== undefined),
+    imports,
+    needsTypes: true,
+    declare: (types) => declareEntities(graph, outline, types),
+    ontology: async (types) => ({
+      ...(headers.find(({ iri }) => iri !== undefined) ?? headers[0]),
+      imports,
+      prefixes: Object.fromEntries(graph.prefixes),
+      ...(await new Mapping(graph, outline, types, reading).run()),
+    }),
+  };
+}
+
+class Mapping {
+  readonly #graph: Graph;
+  readonly #outline: Outline;
+  readonly #reading: Reading;
+  readonly #nodes: NodeReader;
+  readonly #axiomReader: AxiomReader;
+  readonly #annotationReader: AnnotationReader;
+  readonly #axioms: Axiom[] = [];
+  readonly #annotations: Annotation[] = [];
+  readonly #reasons = new Map<Triple, string>();
+  /** Axioms with blank nodes but no reification, and axioms that are only reified. */
+  readonly #complex: Axiom[] = [];
+  readonly #unstated: { readonly triple: Triple; readonly axiom: Axiom }[] = [];
+
+  constructor(graph: Graph, outline: Outline, types: EntityTypes, reading: Reading) {
+    this.#graph = graph;
+    this.#outline = outline;
+    this.#reading = reading;
+    this.#nodes = new NodeReader(graph, types, reading);
+    this.#axiomReader = new AxiomReader(this.#nodes, new ExpressionReader(this.#nodes));
+    this.#annotationReader = new AnnotationReader(this.#nodes, outline);
+  }
+
+  async run(): Promise<Pick<Ontology, "annotations" | "axioms">> {
+    const { monitor, warn } = this.#reading;
+    for (let triple = 0; triple < this.#graph.size; triple++) {
+      try {
+        this.#map(triple);
+      } catch (failure) {
+        if (!(failure instanceof Unmapped)) throw failure;
+        this.#nodes.release(triple);
+        if (this.#reasons.size < TRIPLES_SHOWN) this.#reasons.set(triple, failure.reason);
+      }
+      if (monitor.step()) await monitor.pause();
+    }
+    const originals = this.#matchCopies();
+    const warning = leftoverWarning(this.#nodes, this.#reasons);
+    if (warning) warn(warning);
+    const axioms = originals.size === 0 ? this.#axioms : this.#axioms.filter((axiom) => !originals.has(axiom));
+    return { annotations: this.#annotations, axioms };
+  }
+
+  #map(triple: Triple): void {
+    const graph = this.#graph;
+    const subject = graph.subject(triple);
+    const isCarried = this.#outline.isCarrier(subject);
+    if (isCarried && this.#nodes.isAssertion(triple)) return;
+    if (this.#outline.headers.has(subject) && this.#mapHeader(triple)) return;
+    const axiom = this.#axiomReader.axiomOf(triple, graph.origin(triple));
+    if (!axiom) return;
+    if (isVacuous(axiom)) throw new Unmapped("fewer than two members say nothing");
+    if (axiom.kind === "Declaration") this.#warnOfPunning(axiom);
+    this.#nodes.use(triple);
+    const carried = isCarried ? this.#annotationReader.ofNode(subject) : undefined;
+    const reifiers = this.#outline.reifiers(triple);
+    if (!reifiers) {
+      this.#axioms.push(carried?.length ? { ...axiom, annotations: carried } : axiom);
+      if (graph.isBlank(subject) || graph.isBlank(graph.object(triple))) this.#complex.push(axiom);
+      return;
+    }
+    if (triple >= this.#outline.firstUnstated) this.#unstated.push({ triple, axiom });
+    for (const node of reifiers) {
+      const own = this.#annotationReader.ofReifier(node);
+      const annotations = carried?.concat(own) ?? own;
+      // The reification is where the degree is written.
+      const origin = graph.origin(graph.first(node));
+      this.#axioms.push(annotations.length > 0 ? { ...axiom, origin, annotations } : axiom);
+    }
+  }
+
+  /** Whether the triple, which is about the ontology itself, belongs to its header. */
+  #mapHeader(triple: Triple): boolean {
+    const nodes = this.#nodes;
+    const verb = this.#graph.verb(triple);
+    if (verb === "owl:imports" || verb === "owl:versionIRI") {
+      nodes.iri(nodes.use(triple));
+      return true;
+    }
+    if (!nodes.isAssertion(triple) || !this.#axiomReader.isAnnotation(triple, true)) return false;
+    for (const annotation of this.#annotationReader.ofTriple(triple)) this.#annotations.push(annotation);
+    return true;
+  }
+
+  #warnOfPunning({ entity, iri, origin }: AxiomOf<"Declaration">): void {
+    if (entity !== "DataProperty" || !this.#nodes.types.has(iri, "ObjectProperty")) return;
+    const message = `<${iri}> is both a data and an object property; an axiom that fits both is about the object property`;
+    this.#reading.warn({ message, origin });
+  }
+
+  /**
+   * Many tools reify a copy of an axiom's blank nodes. Gives the originals of such copies, which must not be kept as
+   * axioms of their own: without its annotation, a graded axiom would hold fully.
+   */
+  #matchCopies(): Set<Axiom> {
+    if (this.#unstated.length === 0) return new Set();
+    const copies = this.#unstated.map(({ axiom }) => structureOf(axiom));
+    const copied = new Set(copies);
+    const originals = this.#complex.filter((axiom) => copied.has(structureOf(axiom)));
+    const stated = new Set(originals.map(structureOf));
+    const missing = this.#unstated.filter((_, i) => !stated.has(copies[i]));
+    if (missing.length > 0) {
+      const related = missing
+        .slice(0, TRIPLES_SHOWN)
+        .map(({ triple, axiom }) => ({ message: tripleText(this.#nodes, triple), origin: axiom.origin }));
+      const subject = missing.length === 1 ? "1 triple is" : `${missing.length} triples are`;
+      const message = `${subject} described by an owl:Axiom but not stated in this file, and read as if stated`;
+      this.#reading.warn({ message, origin: related[0].origin, related });
+    }
+    return new Set(originals);
+  }
+}
+
+const structureOf = (axiom: Axiom): string =>
+  JSON.stringify({ ...axiom, origin: undefined }, (_, part) => part?.id ?? part);

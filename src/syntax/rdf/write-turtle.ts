@@ -1,0 +1,90 @@
+import type { Ontology } from "../../owl/axioms.js";
+import { type Iri, isAnonymous, type Literal } from "../../owl/expressions.js";
+import { Prefixes } from "../owl/prefixes.js";
+import { legalIri, XSD_STRING } from "../owl/terms.js";
+import type { Writer } from "../owl/writer.js";
+import { describeAxiom, describeHeader } from "./describe.js";
+import { type Description, flatten, type Pair, type Term } from "./statements.js";
+import { IRI_OF } from "./vocabulary.js";
+
+const LINE_WIDTH = 100;
+/** Deeper terms are not indented further, or the output would be quadratic in their depth. */
+const MAX_INDENT = 8;
+
+/** The escapes of a JSON string are all valid in Turtle. */
+function literalText({ lexical, datatype, language }: Literal, name: (iri: Iri) => string): string {
+  const quoted = JSON.stringify(lexical);
+  if (language) return `${quoted}@${language}`;
+  return datatype === XSD_STRING ? quoted : `${quoted}^^${name(datatype)}`;
+}
+
+export function nTriplesWriter(ontology: Ontology, hasHeader: boolean): Writer {
+  const name = (node: string): string => (isAnonymous(node) ? node : `<${legalIri(node)}>`);
+  const lines = (description: Description): string => {
+    let text = "";
+    flatten(description, (subject, predicate, object) => {
+      text += `${name(subject)} ${name(predicate)} ${typeof object === "string" ? name(object) : literalText(object, name)} .\n`;
+    });
+    return text;
+  };
+  return {
+    head: () => (hasHeader ? lines(describeHeader(ontology)) : ""),
+    batch: (axioms) => axioms.map((axiom) => lines(describeAxiom(axiom))).join(""),
+    tail: () => "",
+  };
+}
+
+export function turtleWriter(ontology: Ontology, hasHeader: boolean): Writer {
+  const prefixes = new Prefixes(ontology.prefixes);
+  const name = (node: string): string => (isAnonymous(node) ? node : prefixes.text(node));
+  const pairText = ([predicate, object]: Pair, depth: number): string =>
+    `${predicate === IRI_OF["rdf:type"] ? "a" : name(predicate)} ${termText(object, depth)}`;
+  const termText = (term: Term, depth: number): string => {
+    if (typeof term === "string") return name(term);
+    if ("lexical" in term) return literalText(term, name);
+    if ("items" in term)
+      return bracketed(
+        "(",
+        term.items.map((item) => termText(item, depth + 1)),
+        "",
+        ")",
+        depth,
+      );
+    return bracketed(
+      "[",
+      term.pairs.map((each) => pairText(each, depth + 1)),
+      " ;",
+      "]",
+      depth,
+    );
+  };
+
+  // A statement stays open, so that the next can join it if it has the same subject.
+  let isOpen = false;
+  let openSubject: string | undefined;
+  const statements = (description: Description): string => {
+    let text = "";
+    for (const { subject, pairs } of description.statements) {
+      const joins = subject !== undefined && subject === openSubject;
+      text += joins ? " ;\n  " : `${isOpen ? " .\n" : ""}${subject === undefined ? "[]" : name(subject)} `;
+      text += pairs.map((each) => pairText(each, 1)).join(" ;\n  ");
+      isOpen = true;
+      openSubject = subject;
+    }
+    return text;
+  };
+  const declarations = prefixes.declarations().map((prefix) => `@prefix ${prefix.name}: <${prefix.namespace}> .\n`);
+  return {
+    head: () => `${declarations.join("")}\n${hasHeader ? statements(describeHeader(ontology)) : ""}`,
+    batch: (axioms) => axioms.map((axiom) => statements(describeAxiom(axiom))).join(""),
+    tail: () => (isOpen ? " .\n" : ""),
+  };
+}
+
+/** On one line if that fits, and else a line for each part. */
+function bracketed(open: string, parts: readonly string[], separator: string, close: string, depth: number): string {
+  const indent = "  ".repeat(Math.min(depth, MAX_INDENT));
+  const width = parts.reduce((sum, part) => sum + part.length + separator.length + 1, indent.length);
+  if (width <= LINE_WIDTH) return `${open} ${parts.join(`${separator} `)} ${close}`;
+  return `${open}\n${indent}  ${parts.join(`${separator}\n${indent}  `)}\n${indent}${close}`;
+}
