@@ -1,6 +1,7 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import { conceptName, type Degree, type Role } from "../../fuzzy/concepts.js";
 import { inverseOf } from "../../owl/expressions.js";
+import type { Algebra } from "../algebra.js";
 import { AxiomEvaluator } from "../evaluate-axiom.js";
 import { ConceptEvaluator } from "../evaluate-concept.js";
 import { Facts, type Interpretation } from "../interpretation.js";
@@ -28,22 +29,25 @@ export function rollInterpretation(words: Vocabulary): Interpretation {
   };
 }
 
-const evaluatorOf = (words: Vocabulary, interpretation: Interpretation) => {
-  const concepts = new ConceptEvaluator(new Facts(words.algebra, interpretation), new Map());
+const evaluatorOf = (algebra: Algebra, interpretation: Interpretation) => {
+  const concepts = new ConceptEvaluator(new Facts(algebra, interpretation), new Map());
   return { concepts, axioms: new AxiomEvaluator(concepts) };
 };
 
 /** Chance alone would seldom make a role axiom or a definition true, so the interpretation is bent to fit a few. */
 export function rollModel(words: Vocabulary): { axioms: Axiom[]; model: Interpretation } {
-  const { dice, options } = words;
+  const { dice, options, algebra } = words;
   const wished = dice.times(0, words.weight(2, "roleAxioms"), () => rollRoleAxiom(words));
-  let model = closeRoles(words, rollInterpretation(words), wished);
+  let model = closeRoles(algebra, rollInterpretation(words), wished);
   if (words.has("inclusions") && dice.chance(0.4)) {
     const [iri, definition] = [dice.pick(CLASSES), rollConcept(words)];
-    model = { ...model, classes: { ...model.classes, [iri]: evaluatorOf(words, model).concepts.degrees(definition) } };
+    model = {
+      ...model,
+      classes: { ...model.classes, [iri]: evaluatorOf(algebra, model).concepts.degrees(definition) },
+    };
     wished.push({ kind: "equivalent", concepts: [conceptName(iri), definition] });
   }
-  const evaluator = evaluatorOf(words, model).axioms;
+  const evaluator = evaluatorOf(algebra, model).axioms;
   const wanted = dice.between(1, options.axioms ?? 8);
   const axioms = wished.flatMap((axiom) => strongest(words, evaluator, axiom)).slice(0, wanted);
   while (axioms.length < wanted) axioms.push(...strongest(words, evaluator, rollAxiom(words)));
@@ -58,11 +62,10 @@ function strongest(words: Vocabulary, evaluator: AxiomEvaluator, axiom: Axiom): 
 }
 
 /** Raises edges until every inclusion among the axioms holds. */
-function closeRoles(words: Vocabulary, start: Interpretation, axioms: readonly Axiom[]): Interpretation {
-  const { algebra } = words;
+export function closeRoles(algebra: Algebra, start: Interpretation, axioms: readonly Axiom[]): Interpretation {
   const inclusions = axioms.flatMap((axiom) => inclusionsIn(axiom, algebra.scale.top));
   for (let model = start; ; ) {
-    const { concepts, axioms: evaluator } = evaluatorOf(words, model);
+    const { concepts, axioms: evaluator } = evaluatorOf(algebra, model);
     const roles = { ...model.roles };
     let raised = false;
     for (const [chain, sup, degree] of inclusions) {

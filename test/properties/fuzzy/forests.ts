@@ -1,0 +1,149 @@
+// Ontologies whose certain answers are known: those common to a few least models, with trees of unnamed elements.
+import fc from "fast-check";
+import type { Axiom } from "../../../src/fuzzy/axioms.js";
+import { type Concept, concept, conceptName, type Degree, type Role } from "../../../src/fuzzy/concepts.js";
+import { iriOfName } from "../../../src/fuzzy/names.js";
+import type { FuzzyOntology, Settings } from "../../../src/fuzzy/ontology.js";
+import type { Iri } from "../../../src/owl/expressions.js";
+import { algebraOf } from "../../../src/testing/algebra.js";
+import { type Interpretation, show } from "../../../src/testing/index.js";
+import { rollRoleAxiom } from "../../../src/testing/random/axioms.js";
+import { type Dice, rolled } from "../../../src/testing/random/dice.js";
+import { closeRoles } from "../../../src/testing/random/models.js";
+import { simplerLists, varying } from "../../../src/testing/random/simpler.js";
+import { CLASSES, INDIVIDUALS, ROLES, Vocabulary } from "../../../src/testing/random/vocabulary.js";
+import { naming, nominal, ontologyOf } from "./cases.js";
+
+/** An element with its classes and its edges: to an individual, given by its number, or to a new element. */
+interface Tree {
+  readonly classes: readonly { readonly iri: Iri; readonly degree: Degree }[];
+  readonly edges: readonly { readonly role: Role; readonly degree: Degree; readonly target: Tree | number }[];
+}
+
+/** For each individual, the trees of which it is the root of at least one. */
+interface Forest {
+  readonly choices: readonly (readonly Tree[])[];
+  readonly roleAxioms: readonly Axiom[];
+}
+
+export interface KnownModels {
+  readonly ontology: FuzzyOntology;
+  /** Each model of the ontology holds an image of one of these. */
+  readonly models: readonly Interpretation[];
+}
+
+/** `settings` are those of a chain. */
+export const forests = (settings: Settings): fc.Arbitrary<KnownModels> =>
+  rolled((dice) => rollForest(dice, settings), simplerForests).map((forest) => {
+    const ontology = naming(ontologyOf(settings, axiomsOf(forest)));
+    const picks = forest.choices.reduce<Tree[][]>(
+      (all, trees) => all.flatMap((own) => trees.map((tree) => [...own, tree])),
+      [[]],
+    );
+    const models = picks.map((roots) => closeRoles(algebraOf(settings), modelOf(roots), forest.roleAxioms));
+    return { ontology, models, [fc.toStringMethod]: () => `\n${show(ontology)}\n` };
+  });
+
+function rollForest(dice: Dice, settings: Settings): Forest {
+  const words = new Vocabulary(dice, settings, { without: ["arithmetic", "counting"] });
+  const nominals = dice.pick([0, 0, 0.3]);
+  const tree = (depth: number): Tree => ({
+    classes: dice.some(CLASSES, 0, 3).map((iri) => ({ iri, degree: words.positiveDegree() })),
+    edges: dice.times(0, [3, 2, 1, 0][depth], () => ({
+      role: words.role(),
+      degree: words.positiveDegree(),
+      target: dice.chance(depth === 0 ? 0.5 : nominals) ? dice.between(0, INDIVIDUALS.length - 1) : tree(depth + 1),
+    })),
+  });
+  const onlyRaises = (axiom: Axiom) =>
+    axiom.kind === "trait"
+      ? ["transitive", "symmetric", "reflexive"].includes(axiom.trait)
+      : axiom.kind !== "disjointRoles";
+  return {
+    choices: INDIVIDUALS.map(() => dice.times(1, dice.pick([1, 2]), () => tree(0))),
+    roleAxioms: dice
+      .times(0, 4, () => rollRoleAxiom(words))
+      .filter(onlyRaises)
+      .filter((axiom) => axiom.kind !== "roleInclusion" || !settings.inclusion)
+      .map((axiom) =>
+        axiom.kind === "roleInclusion" && settings.logic === "zadeh" ? { ...axiom, degree: "1" } : axiom,
+      ),
+  };
+}
+
+function* simplerTrees(tree: Tree): Iterable<Tree> {
+  const simplerTargets = (target: Tree | number) => (typeof target === "number" ? [] : simplerTrees(target));
+  yield* varying(tree, "edges", (edges) => simplerLists(edges, 0, (edge) => varying(edge, "target", simplerTargets)));
+  yield* varying(tree, "classes", (classes) => simplerLists(classes, 0));
+}
+
+function* simplerForests(forest: Forest): Iterable<Forest> {
+  yield* varying(forest, "roleAxioms", (axioms) => simplerLists(axioms, 0));
+  yield* varying(forest, "choices", (all) =>
+    simplerLists(all, all.length, (trees) => simplerLists(trees, 1, simplerTrees)),
+  );
+}
+
+/** Each element of a tree gets a crisp class, which implies what is said of it. */
+function axiomsOf({ choices, roleAxioms }: Forest): Axiom[] {
+  const axioms = [...roleAxioms];
+  let count = 0;
+  const classOf = ({ classes, edges }: Tree): Concept => {
+    const iri = iriOfName(`N${count++}`);
+    const sub = conceptName(iri);
+    const implies = (sup: Concept, degree: Degree) =>
+      axioms.push({ kind: "inclusion", implication: "goedel", sub, sup, degree });
+    axioms.push({ kind: "crisp", entity: "Class", iri });
+    for (const own of classes) implies(conceptName(own.iri), own.degree);
+    for (const { role, degree, target } of edges) {
+      implies(
+        concept({
+          kind: "some",
+          role,
+          filler: typeof target === "number" ? nominal(INDIVIDUALS[target]) : classOf(target),
+        }),
+        degree,
+      );
+    }
+    return sub;
+  };
+  for (const [i, trees] of choices.entries()) {
+    const individual = INDIVIDUALS[i];
+    if (trees.length > 1) {
+      axioms.push({
+        kind: "instance",
+        individual,
+        concept: concept({ kind: "or", connective: "goedel", operands: trees.map(classOf) }),
+        degree: "1",
+      });
+      continue;
+    }
+    // Plain assertions where they will do, since nominals weaken what query answering guarantees.
+    const [{ classes, edges }] = trees;
+    for (const { role, degree, target } of edges) {
+      if (typeof target === "number")
+        axioms.push({ kind: "related", subject: individual, role, object: INDIVIDUALS[target], degree });
+    }
+    const root = classOf({ classes, edges: edges.filter(({ target }) => typeof target !== "number") });
+    axioms.push({ kind: "instance", individual, concept: root, degree: "1" });
+  }
+  return axioms;
+}
+
+function modelOf(roots: readonly Tree[]): Interpretation {
+  const elements = [...roots];
+  const roles = Object.fromEntries(ROLES.map((iri): [Iri, [number, number, Degree][]] => [iri, []]));
+  for (const [x, { edges }] of elements.entries()) {
+    for (const { role, degree, target } of edges) {
+      const y = typeof target === "number" ? target : elements.push(target) - 1;
+      roles[role.iri].push(role.inverse ? [y, x, degree] : [x, y, degree]);
+    }
+  }
+  const degreeIn = (iri: Iri, { classes }: Tree) => classes.find((own) => own.iri === iri)?.degree ?? "0";
+  return {
+    size: elements.length,
+    individuals: Object.fromEntries(INDIVIDUALS.map((name, x) => [name, x])),
+    classes: Object.fromEntries(CLASSES.map((iri) => [iri, elements.map((tree) => degreeIn(iri, tree))])),
+    roles,
+  };
+}

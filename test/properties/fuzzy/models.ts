@@ -1,0 +1,82 @@
+// Between fuzzy interpretations and the classical structures of their cuts.
+import type { Compilation } from "../../../src/compile/compilation.js";
+import type { Axiom } from "../../../src/fuzzy/axioms.js";
+import { conceptName, type Degree } from "../../../src/fuzzy/concepts.js";
+import type { FuzzyOntology } from "../../../src/fuzzy/ontology.js";
+import { signatureOf } from "../../../src/fuzzy/signature.js";
+import { type Iri, objectProperty } from "../../../src/owl/expressions.js";
+import { algebraOf } from "../../../src/testing/algebra.js";
+import { Evaluator, type Interpretation } from "../../../src/testing/index.js";
+import { INDIVIDUALS } from "../../../src/testing/random/vocabulary.js";
+import type { Level } from "../../../src/truth/truth.js";
+import { Semantics, type Structure } from "../classical/structure.js";
+
+/** The degree of a fact is the join of the cuts that hold it. */
+export function fuzzyModel(ontology: FuzzyOntology, compilation: Compilation, structure: Structure): Interpretation {
+  const { truth } = compilation.semantics;
+  const { classes, roles, dataProperties } = signatureOf(ontology);
+  const semantics = new Semantics(structure);
+  const each = <Entry>(iris: Iterable<Iri>, entry: (iri: Iri) => Entry) =>
+    Object.fromEntries([...iris].map((iri) => [iri, entry(iri)]));
+  const cuts = <Fact>(facts: (level: Level, degree: Degree) => readonly Fact[]) =>
+    truth.irreducibles.flatMap((level) => facts(level, truth.text(level)));
+  return {
+    size: structure.size,
+    individuals: Object.fromEntries(structure.elementOf),
+    classes: each(classes, (iri) =>
+      semantics.elements.map((x) =>
+        algebraOf(ontology.settings).supremum(
+          cuts((level, degree) =>
+            semantics.extension(compilation.cut(conceptName(iri), level, "sufficient")).has(x) ? [degree] : [],
+          ),
+        ),
+      ),
+    ),
+    roles: each(roles, (iri) =>
+      cuts((level, degree) =>
+        (structure.edges.get(compilation.roleCut(objectProperty(iri), level).iri) ?? []).map(
+          ([x, y]) => [x, y, degree] as const,
+        ),
+      ),
+    ),
+    values: each(dataProperties, (iri) =>
+      cuts((level, degree) =>
+        (structure.values.get(compilation.dataCut(iri, level)) ?? []).flatMap(([x, value]) =>
+          value ? [[x, value, degree] as const] : [],
+        ),
+      ),
+    ),
+  };
+}
+
+/** Looks through all interpretations of `size` elements without data. Undefined if there are more than `limit`. */
+export function hasModelOfSize(ontology: FuzzyOntology, size: number, limit: number): boolean | undefined {
+  const { degrees = [] } = algebraOf(ontology.settings).scale;
+  const { classes, roles, individuals } = signatureOf(ontology);
+  const elements = Array.from({ length: size }, (_, x) => x);
+  const total = size ** individuals.size * degrees.length ** (classes.size * size + roles.size * size * size);
+  if (total > limit) return undefined;
+  let culprit: Axiom | undefined;
+  for (let code = 0; code < total; code++) {
+    let rest = code;
+    const next = <Item>(items: readonly Item[]): Item => {
+      const item = items[rest % items.length];
+      rest = Math.floor(rest / items.length);
+      return item;
+    };
+    const evaluator = new Evaluator(ontology, {
+      size,
+      individuals: Object.fromEntries(
+        INDIVIDUALS.filter((name) => individuals.has(name)).map((name) => [name, next(elements)]),
+      ),
+      classes: Object.fromEntries([...classes].map((iri) => [iri, elements.map(() => next(degrees))])),
+      roles: Object.fromEntries(
+        [...roles].map((iri) => [iri, elements.flatMap((x) => elements.map((y) => [x, y, next(degrees)] as const))]),
+      ),
+    });
+    if (culprit && !evaluator.satisfies(culprit)) continue;
+    [culprit] = evaluator.violations();
+    if (!culprit) return true;
+  }
+  return false;
+}

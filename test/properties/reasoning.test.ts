@@ -1,0 +1,220 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { classify } from "../../src/answer/classify.js";
+import { checkConsistency } from "../../src/answer/consistency.js";
+import { entails } from "../../src/answer/entails.js";
+import { runQuestions } from "../../src/answer/questions.js";
+import { realize } from "../../src/answer/realize.js";
+import type { SessionOptions } from "../../src/answer/session.js";
+import type { Axiom } from "../../src/fuzzy/axioms.js";
+import { type Concept, conceptName, type Degree } from "../../src/fuzzy/concepts.js";
+import type { FuzzyOntology, Settings } from "../../src/fuzzy/ontology.js";
+import type { Question } from "../../src/fuzzy/questions.js";
+import { OPTIMISATIONS } from "../../src/tableau/reasoner.js";
+import { algebraOf } from "../../src/testing/algebra.js";
+import { arbitrary, Evaluator, show } from "../../src/testing/index.js";
+import { CLASSES, INDIVIDUALS } from "../../src/testing/random/vocabulary.js";
+import { isCheckable } from "./classical/structure.js";
+import { description, extended, fullyNamed, naming, patient, sessionFor, spelt, under } from "./fuzzy/cases.js";
+import { fuzzyModel, hasModelOfSize } from "./fuzzy/models.js";
+import { check } from "./runs.js";
+
+/** For each individual the least and the greatest degree in the concept, or nothing if there is no model. */
+async function bounds(ontology: FuzzyOntology, concept: Concept, options?: SessionOptions): Promise<Degree[][]> {
+  const questions = INDIVIDUALS.flatMap((individual) =>
+    (["min", "max"] as const).map((bound): Question => ({ kind: "instance", text: "", bound, individual, concept })),
+  );
+  const { results } = await runQuestions(sessionFor({ ...ontology, questions }, options));
+  if (results[0].answer === "inconsistent") return [];
+  const degrees = results.map(({ answer }) => spelt(ontology.settings, answer as number | string));
+  return INDIVIDUALS.map((_, i) => degrees.slice(2 * i, 2 * i + 2));
+}
+
+const isConsistent = async (ontology: FuzzyOntology): Promise<boolean> =>
+  (await checkConsistency(sessionFor(ontology))).consistent;
+
+const severalAxioms = (settings: Settings) => fc.array(arbitrary.axioms(settings), { minLength: 1, maxLength: 4 });
+
+describe("an ontology of statements that are true in an interpretation", () => {
+  it("is consistent, and bounds each degree there from both sides", () =>
+    check(
+      300,
+      under((settings) => [arbitrary.modelledOntologies(settings, { axioms: 12 }), arbitrary.concepts(settings)]),
+      async ([, { ontology, model }, concept]) => {
+        const evaluator = new Evaluator(ontology, model);
+        const found = await bounds(ontology, concept);
+        expect(found, "inconsistent").not.toEqual([]);
+        for (const [i, [least, greatest]] of found.entries()) {
+          const degree = evaluator.degree({ kind: "instance", individual: INDIVIDUALS[i], concept });
+          expect(
+            evaluator.leq(least, degree) && evaluator.leq(degree, greatest),
+            `${least} ≤ ${degree} ≤ ${greatest}`,
+          ).toBe(true);
+        }
+      },
+    ));
+
+  it("has no membership or subsumption that is false there", () =>
+    check(
+      150,
+      under((settings) => [arbitrary.modelledOntologies(settings, { axioms: 12 })]),
+      async ([settings, { ontology, model }]) => {
+        const session = sessionFor(ontology);
+        const { memberships } = await realize(session);
+        const { subsumptions, unsatisfiable } = await classify(session);
+        const claims = [
+          ...memberships.map(
+            (row): Axiom => ({
+              kind: "instance",
+              individual: row.individual,
+              concept: conceptName(row.class),
+              degree: spelt(settings, row.degree),
+            }),
+          ),
+          ...subsumptions.map(
+            (row): Axiom => ({
+              kind: "inclusion",
+              implication: "logic",
+              sub: conceptName(row.sub),
+              sup: conceptName(row.super),
+              degree: spelt(settings, row.degree),
+            }),
+          ),
+          ...unsatisfiable.map((iri): Axiom => ({ kind: "disjoint", concepts: [conceptName(iri), conceptName(iri)] })),
+        ];
+        expect(new Evaluator(extended(ontology, claims), model).violations().map(show)).toEqual([]);
+      },
+    ));
+});
+
+describe("an ontology with only one model", () => {
+  it("gives each concept its degree there", () =>
+    check(
+      200,
+      under((settings) => [
+        arbitrary.interpretations(settings, { elements: 3 }),
+        arbitrary.concepts(settings, { depth: 3 }),
+      ]),
+      async ([settings, interpretation, concept]) => {
+        const model = fullyNamed(interpretation);
+        const ontology = description(settings, model);
+        const degrees = new Evaluator(ontology, model).degrees(concept);
+        const expected = INDIVIDUALS.map((individual) => degrees[model.individuals[individual]]);
+        expect(await bounds(ontology, concept)).toEqual(expected.map((degree) => [degree, degree]));
+      },
+    ));
+
+  it("is consistent with, and entails, exactly the axioms that are true there", () =>
+    check(
+      100,
+      under((settings) => [
+        arbitrary.modelledOntologies(settings, { elements: 3, axioms: 2 }),
+        severalAxioms(settings),
+      ]),
+      async ([settings, modelled, others]) => {
+        const model = fullyNamed(modelled.model);
+        const ontology = description(settings, model);
+        const evaluator = new Evaluator(ontology, model);
+        for (const axiom of [...modelled.ontology.axioms, ...others]) {
+          const { entailed } = await entails(ontology, { axioms: [axiom] }, patient());
+          const holds = evaluator.satisfies(axiom);
+          expect([await isConsistent(extended(ontology, [axiom])), entailed], show(axiom)).toEqual([holds, holds]);
+        }
+      },
+    ));
+});
+
+describe("any ontology", () => {
+  it("is satisfied by a whole model from the tableau", () =>
+    check(
+      500,
+      under((settings) => [arbitrary.ontologies(settings)]),
+      async ([, ontology]) => {
+        const session = sessionFor(ontology);
+        const structure = await session.reasoner().model();
+        fc.pre(structure !== undefined && isCheckable(structure));
+        const model = fuzzyModel(ontology, session.compilation, structure);
+        expect(new Evaluator(ontology, model).violations().map(show), show(model)).toEqual([]);
+      },
+    ));
+
+  it("has no small model if it is found inconsistent", () =>
+    check(
+      300,
+      under((settings) => [arbitrary.ontologies(settings, { without: ["data"], axioms: 6 })]),
+      async ([, ontology]) => {
+        // Dropping the axioms that have no part in the clash leaves few names, and a verdict that is a close call.
+        let { axioms } = ontology;
+        if (await isConsistent(ontology)) return;
+        for (const axiom of ontology.axioms) {
+          const fewer = axioms.filter((other) => other !== axiom);
+          if (!(await isConsistent({ ...ontology, axioms: fewer }))) axioms = fewer;
+        }
+        for (const size of [1, 2, 3])
+          expect(hasModelOfSize({ ...ontology, axioms }, size, 2000), `size ${size}`).not.toBe(true);
+      },
+    ));
+
+  it("entails its own axioms", () =>
+    check(
+      150,
+      under((settings) => [arbitrary.ontologies(settings, { axioms: 4 })]),
+      async ([, ontology]) => {
+        expect((await entails(ontology, ontology, patient())).entailed).toBe(true);
+      },
+    ));
+
+  const variants: [string, SessionOptions][] = [
+    ["without normalisation", { normalise: false }],
+    ...OPTIMISATIONS.map((name): [string, SessionOptions] => [`without ${name}`, { disable: [name] }]),
+  ];
+
+  it.each(variants)("has the same answers %s", (_, options) =>
+    check(
+      options.disable ? 40 : 150,
+      under((settings) => [arbitrary.ontologies(settings), arbitrary.concepts(settings)]),
+      async ([, ontology, concept]) => {
+        expect(await bounds(ontology, concept, options)).toEqual(await bounds(ontology, concept));
+      },
+    ),
+  );
+
+  it("has the same verdict if coarse models are tried first", () =>
+    check(
+      200,
+      under((settings) => [arbitrary.ontologies(settings)]),
+      async ([, ontology]) => {
+        const verdict = async (coarseFirst: boolean) =>
+          (await checkConsistency(sessionFor(ontology, { coarseFirst }))).consistent;
+        expect(await verdict(true)).toBe(await verdict(false));
+      },
+    ));
+
+  it("is realised as single consistency checks confirm", () =>
+    check(
+      60,
+      under((settings) => [
+        arbitrary.modelledOntologies(settings, { axioms: 12 }),
+        fc.constantFrom(...INDIVIDUALS),
+        fc.constantFrom(...CLASSES),
+      ]),
+      async ([settings, modelled, individual, iri]) => {
+        const ontology = naming(modelled.ontology);
+        const algebra = algebraOf(settings);
+        const { memberships } = await realize(sessionFor(ontology));
+        const concept = conceptName(iri);
+        const possible: Degree[] = [];
+        for (const degree of algebra.scale.degrees ?? []) {
+          const fixed: Axiom = {
+            kind: "compare",
+            comparison: "=",
+            left: { kind: "instance", individual, concept },
+            right: { kind: "degree", degree },
+          };
+          if (await isConsistent(extended(ontology, [fixed]))) possible.push(degree);
+        }
+        const row = memberships.find((own) => own.individual === individual && own.class === iri);
+        expect(spelt(settings, row?.degree ?? 0)).toBe(algebra.infimum(possible));
+      },
+    ));
+});

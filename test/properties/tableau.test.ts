@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import type { Axiom } from "../../src/owl/axioms.js";
+import { complementOf } from "../../src/owl/build.js";
+import { type ClassExpression, THING } from "../../src/owl/expressions.js";
+import { Monitor } from "../../src/owl/monitor.js";
+import { InputError } from "../../src/owl/problems.js";
+import { checkGlobalRestrictions } from "../../src/owl/restrictions.js";
+import { entails } from "../../src/tableau/entailment.js";
+import { OPTIMISATIONS, type Optimisation, Reasoner } from "../../src/tableau/reasoner.js";
+import { axiomsText, cases, description, modelledCases } from "./classical/cases.js";
+import { INDIVIDUALS } from "./classical/random.js";
+import { isCheckable, Semantics, violations } from "./classical/structure.js";
+import { check as checkAlways, PATIENCE } from "./runs.js";
+
+/** Leaves out the one thing in OWL 2 DL that the tableau refuses. */
+const check: typeof checkAlways = (usual, arbitrary, holds) =>
+  checkAlways(usual, arbitrary, (own) =>
+    holds(own).catch((error) => {
+      fc.pre(!(error instanceof InputError && error.message.includes("a key on a property with chains")));
+      throw error;
+    }),
+  );
+
+const reasonerFor = (axioms: readonly Axiom[], disable?: readonly Optimisation[]): Reasoner =>
+  new Reasoner(axioms, { monitor: new Monitor({ timeout: PATIENCE }), disable });
+
+/** On a reasoner of its own and without assumptions, so that it shares no state and little code with what it checks. */
+const admits = (axioms: readonly Axiom[], individual: string, ...classes: ClassExpression[]): Promise<boolean> =>
+  reasonerFor([
+    ...axioms,
+    ...classes.map((expression): Axiom => ({ kind: "ClassAssertion", individual, expression })),
+  ]).isConsistent();
+
+async function indicesWhere<Item>(items: readonly Item[], test: (item: Item) => Promise<boolean>): Promise<number[]> {
+  const indices: number[] = [];
+  for (const [i, item] of items.entries()) if (await test(item)) indices.push(i);
+  return indices;
+}
+
+const ascending = (indices: readonly number[] | undefined) => indices?.toSorted((x, y) => x - y);
+const isAssertion = ({ kind }: Axiom): boolean => /^(Class|ObjectProperty|DataProperty)Assertion$/.test(kind);
+
+describe("on random SROIQ(D), the tableau", () => {
+  it("is given only OWL 2 DL", () =>
+    check(200, cases, async ({ axioms, claims }) => {
+      expect(checkGlobalRestrictions([...axioms, ...claims])).toEqual([]);
+    }));
+
+  it("returns whole models that satisfy the ontology", () =>
+    check(1200, cases, async ({ axioms, claims }) => {
+      const all = [...axioms, ...claims];
+      const model = await reasonerFor(all).model();
+      fc.pre(model !== undefined && isCheckable(model));
+      expect(axiomsText(violations(model, all))).toBe("");
+    }));
+
+  it("finds true statements consistent, and entails nothing false from them", () =>
+    check(400, modelledCases, async ({ axioms, claims, model }) => {
+      const reasoner = reasonerFor(axioms);
+      expect(await reasoner.isConsistent()).toBe(true);
+      for (const claim of violations(model, claims)) expect(await entails(reasoner, [claim])).toBe(false);
+    }));
+
+  it("entails exactly what is true, where there is only one model", () =>
+    check(200, modelledCases, async ({ axioms, claims, model }) => {
+      const reasoner = reasonerFor(description(model));
+      const semantics = new Semantics(model);
+      for (const claim of [...claims, ...axioms.slice(0, 4)]) {
+        expect(await entails(reasoner, [claim]), axiomsText([claim])).toBe(semantics.holds(claim));
+      }
+    }));
+
+  it("entails each axiom of an ontology", () =>
+    check(150, cases, async ({ axioms }) => {
+      expect(await entails(reasonerFor(axioms), axioms)).toBe(true);
+    }));
+
+  it("reads off the types that single tests confirm", () =>
+    check(200, cases, async ({ axioms, classes }) => {
+      const reasoner = reasonerFor(axioms);
+      fc.pre(await reasoner.isConsistent());
+      const types = await reasoner.types(INDIVIDUALS, classes);
+      for (const [i, individual] of INDIVIDUALS.entries()) {
+        const expected = await indicesWhere(
+          classes,
+          async (own) => !(await admits(axioms, individual, complementOf(own))),
+        );
+        expect(ascending(types[i]), individual).toEqual(expected);
+      }
+    }));
+
+  it("reads off the subsumers that single tests confirm", () =>
+    check(150, cases, async ({ axioms, classes }) => {
+      const subjects = [THING, ...classes];
+      const subsumers = await reasonerFor(axioms).subsumers(subjects, classes);
+      for (const [i, subject] of subjects.entries()) {
+        const expected = (await admits(axioms, "_:x", subject))
+          ? await indicesWhere(classes, async (own) => !(await admits(axioms, "_:x", subject, complementOf(own))))
+          : undefined;
+        expect(ascending(subsumers[i]), `subject ${i}`).toEqual(expected);
+      }
+    }));
+
+  it("keeps nothing of earlier assumptions", () =>
+    check(200, cases, async ({ axioms, classes }) => {
+      const reasoner = reasonerFor(axioms);
+      for (const [i, expression] of [...classes, ...classes.map(complementOf)].entries()) {
+        const individual = [...INDIVIDUALS.slice(0, 2), "_:x"][i % 3];
+        expect(await reasoner.isSatisfiable([{ individual, expression }]), `test ${i}`).toBe(
+          await admits(axioms, individual, expression),
+        );
+      }
+    }));
+
+  it("takes axioms one by one as it takes them at once", () =>
+    check(200, cases, async ({ axioms, claims }) => {
+      const reasoner = reasonerFor(axioms);
+      for (const [i, claim] of claims.entries()) {
+        await reasoner.isConsistent();
+        reasoner.add([claim]);
+        expect(await reasoner.isConsistent()).toBe(
+          await reasonerFor([...axioms, ...claims.slice(0, i + 1)]).isConsistent(),
+        );
+      }
+    }));
+
+  it("gives cores that clash", () =>
+    check(400, cases, async ({ axioms, claims }) => {
+      const all = [...axioms, ...claims];
+      const terminology = all.filter((axiom) => !isAssertion(axiom));
+      const core = await reasonerFor(terminology).core(all.filter(isAssertion));
+      expect(await reasonerFor(core ? [...terminology, ...core] : all).isConsistent()).toBe(core === undefined);
+    }));
+
+  it.each(OPTIMISATIONS)("answers alike without %s", (optimisation) =>
+    check(150, cases, async ({ axioms, classes }) => {
+      const answers = async (reasoner: Reasoner) =>
+        (await reasoner.isConsistent()) &&
+        [...(await reasoner.types(INDIVIDUALS, classes)), ...(await reasoner.subsumers(classes, classes))].map(
+          ascending,
+        );
+      expect(await answers(reasonerFor(axioms, [optimisation]))).toEqual(await answers(reasonerFor(axioms)));
+    }),
+  );
+});
