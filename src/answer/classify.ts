@@ -36,7 +36,10 @@ export async function classify(session: Session): Promise<Classification> {
     if (session.monitor.step()) await session.monitor.pause();
     const forced = [...consequences[sub]];
     const degreeInto = (sup: number): Level =>
-      forced.reduce((x, [d, levels]) => truth.meet(x, truth.implies(arrow, d, levels.get(sup) ?? truth.bottom)), truth.top);
+      forced.reduce(
+        (x, [d, levels]) => truth.meet(x, truth.implies(arrow, d, levels.get(sup) ?? truth.bottom)),
+        truth.top,
+      );
     // A class that stays below the top may be included in every class to some degree.
     const inAll = degreeInto(-1) !== truth.bottom;
     const candidates = inAll ? satisfiable : [...new Set(forced.flatMap(([, levels]) => [...levels.keys()]))];
@@ -51,7 +54,10 @@ export async function classify(session: Session): Promise<Classification> {
   return {
     subsumptions: ranked(session, rows),
     unsatisfiable: classes.filter((_, index) => consequences[index].size === 0),
-    scope: session.scope("refutation", tied.length > 0 ? tied.map(inclusionGoal(session)) : sampleGoal(session, classes)),
+    scope: session.scope(
+      "refutation",
+      tied.length > 0 ? tied.map(inclusionGoal(session)) : sampleGoal(session, classes),
+    ),
   };
 }
 

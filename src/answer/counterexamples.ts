@@ -12,8 +12,18 @@ const [X, Y, Z] = [0, 1, 2].map(element);
 
 const constant = (degree: Degree): Quantity => ({ kind: "degree", degree });
 const at = (individual: Individual, concept: Concept): Quantity => ({ kind: "instance", individual, concept });
-const edge = (subject: Individual, role: Role, object: Individual): Quantity => ({ kind: "related", subject, role, object });
-const compare = (left: Quantity, comparison: Comparison, right: Quantity): Axiom => ({ kind: "compare", comparison, left, right });
+const edge = (subject: Individual, role: Role, object: Individual): Quantity => ({
+  kind: "related",
+  subject,
+  role,
+  object,
+});
+const compare = (left: Quantity, comparison: Comparison, right: Quantity): Axiom => ({
+  kind: "compare",
+  comparison,
+  left,
+  right,
+});
 const positive = (quantity: Quantity): Axiom => compare(quantity, ">", constant("0"));
 const exceeds = (left: Quantity, right: Quantity): Counterexample => [compare(left, ">", right)];
 
@@ -24,7 +34,13 @@ const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
 const ringOf = <Item>(items: readonly Item[]): [Item, Item][] =>
   items.map((item, index) => [item, items[(index + 1) % items.length]]);
 
-const NEGATED: Record<Comparison, readonly Comparison[]> = { "<": [">="], "<=": [">"], "=": ["<", ">"], ">=": ["<"], ">": ["<="] };
+const NEGATED: Record<Comparison, readonly Comparison[]> = {
+  "<": [">="],
+  "<=": [">"],
+  "=": ["<", ">"],
+  ">=": ["<"],
+  ">": ["<="],
+};
 
 /**
  * The ways in which an axiom can fail under Gödel or Zadeh: it is entailed exactly when none of them is consistent.
@@ -37,7 +53,11 @@ export function counterexamplesOf(axiom: Axiom, semantics: Semantics): Counterex
     case "related":
       return [exceeds(constant(axiom.degree), edge(axiom.subject, axiom.role, axiom.object))];
     case "notRelated": {
-      const bound = semantics.truth.implies(negationArrow(semantics), semantics.levelOf(axiom.degree), semantics.truth.bottom);
+      const bound = semantics.truth.implies(
+        negationArrow(semantics),
+        semantics.levelOf(axiom.degree),
+        semantics.truth.bottom,
+      );
       return [exceeds(edge(axiom.subject, axiom.role, axiom.object), constant(semantics.truth.text(bound)))];
     }
     case "value":
@@ -50,7 +70,9 @@ export function counterexamplesOf(axiom: Axiom, semantics: Semantics): Counterex
     case "compare":
       return NEGATED[axiom.comparison].map((comparison) => [compare(axiom.left, comparison, axiom.right)]);
     case "same":
-      return axiom.individuals.slice(1).map((other) => [{ kind: "different", individuals: [axiom.individuals[0], other] }]);
+      return axiom.individuals
+        .slice(1)
+        .map((other) => [{ kind: "different", individuals: [axiom.individuals[0], other] }]);
     case "different":
       return pairsOf(axiom.individuals).map((individuals) => [{ kind: "same", individuals }]);
     case "inclusion": {
@@ -81,7 +103,11 @@ export function counterexamplesOf(axiom: Axiom, semantics: Semantics): Counterex
     case "trait":
       return [brokenTrait(semantics, axiom)];
     case "dataDomain": {
-      const valued = concept({ kind: "dataSome", property: axiom.property, range: { kind: "crisp", range: ANY_LITERAL } });
+      const valued = concept({
+        kind: "dataSome",
+        property: axiom.property,
+        range: { kind: "crisp", range: ANY_LITERAL },
+      });
       return [exceeds(at(X, valued), at(X, axiom.concept))];
     }
     case "crisp": {

@@ -41,7 +41,12 @@ export async function explain(
   );
   const needed = new Set([facts, terminology, declarations].flat());
   const axioms = ontology.axioms.filter((axiom) => needed.delete(axiom));
-  return { holds: true, axioms, answer: claim.answer, scope: whole.scope("refutation", target.kind === "inconsistency" ? [] : undefined) };
+  return {
+    holds: true,
+    axioms,
+    answer: claim.answer,
+    scope: whole.scope("refutation", target.kind === "inconsistency" ? [] : undefined),
+  };
 }
 
 type Part = "fact" | "terminology" | "declaration" | "nonLogical";
@@ -60,7 +65,11 @@ function withTarget(options: SessionOptions, target: ExplanationTarget): Session
 function testOf(whole: Session, claim: Claim): (...parts: (readonly Axiom[])[]) => Promise<boolean> {
   const { ontology, semantics, monitor } = whole;
   const named = signatureOf(ontology).individuals;
-  const alwaysNamed = countsAllIndividuals(ontology) ? [...named] : claim.answer ? claim.individuals.filter((name) => named.has(name)) : [];
+  const alwaysNamed = countsAllIndividuals(ontology)
+    ? [...named]
+    : claim.answer
+      ? claim.individuals.filter((name) => named.has(name))
+      : [];
   const background = alwaysNamed.map(
     (iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }),
   );

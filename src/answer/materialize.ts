@@ -34,7 +34,9 @@ export async function materialize(session: Session): Promise<Axiom[]> {
 async function addMemberships(session: Session, add: (assertion: Axiom) => void): Promise<void> {
   const { truth } = session.semantics;
   const concepts = [...signatureOf(session.ontology).classes].map(conceptName);
-  const ladders = concepts.map((name) => distinctCuts(session, (level) => session.compilation.cut(name, level, "sufficient")));
+  const ladders = concepts.map((name) =>
+    distinctCuts(session, (level) => session.compilation.cut(name, level, "sufficient")),
+  );
   for (const [individual, levels] of await entailedLevels(session, concepts)) {
     for (const [index, entailed] of levels) {
       for (const [expression, level] of ladders[index]) {

@@ -30,7 +30,8 @@ export async function modelOf(session: Session): Promise<Model> {
   for (const level of truth.irreducibles) {
     for (const role of roles) {
       for (const [from, to] of model.edges.get(compilation.roleCut(objectProperty(role), level).iri) ?? []) {
-        for (const subject of namesOf(from)) for (const object of namesOf(to)) relations.reach({ subject, role, object }, level);
+        for (const subject of namesOf(from))
+          for (const object of namesOf(to)) relations.reach({ subject, role, object }, level);
       }
     }
     for (const property of dataProperties) {
@@ -39,7 +40,9 @@ export async function modelOf(session: Session): Promise<Model> {
       }
     }
   }
-  const memberships = membershipsIn(session, model, ({ concept }, level) => compilation.cut(concept, level, "sufficient"));
+  const memberships = membershipsIn(session, model, ({ concept }, level) =>
+    compilation.cut(concept, level, "sufficient"),
+  );
   return { memberships: memberships.labelled(), relations: relations.labelled(), values: values.labelled(), scope };
 }
 

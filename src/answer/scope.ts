@@ -26,7 +26,8 @@ export type Evidence = "model" | "refutation";
 export function scopeOf(semantics: Semantics, method: Method, evidence: Evidence, chainIsExact: () => boolean): Scope {
   const { truth, logic, negation, real } = semantics;
   const isTable = typeof logic === "object" && "table" in logic;
-  const modelsAreReal = truth.isChain && logic !== "classical" && !isTable && !semantics.rounded && !semantics.arithmetic;
+  const modelsAreReal =
+    truth.isChain && logic !== "classical" && !isTable && !semantics.rounded && !semantics.arithmetic;
   const holdsHalf = truth.size % 2 === 1;
   const refutationsAreReal = () => (logic === "goedel" || logic === "zadeh") && holdsHalf && chainIsExact();
   return {
@@ -34,6 +35,6 @@ export function scopeOf(semantics: Semantics, method: Method, evidence: Evidence
     negation,
     degrees: real ? "real" : truth.levels.map((level) => truth.label(level)),
     method,
-    holdsOverReals: real || (modelsAreReal && (evidence === "model" || refutationsAreReal())),
+    holdsOverReals: modelsAreReal && (real || evidence === "model" || refutationsAreReal()),
   };
 }

@@ -1,8 +1,8 @@
-import type { Compilation, CompileOptions } from "../compile/compilation.js";
-import { compile } from "../compile/compile.js";
+import type { Compilation } from "../compile/compilation.js";
+import { compile, semanticsOf } from "../compile/compile.js";
 import type { Goal } from "../compile/order/goals.js";
 import { compileWithOrder } from "../compile/order/order.js";
-import type { Method } from "../compile/order/reduce.js";
+import type { Method, ReduceOptions } from "../compile/order/reduce.js";
 import { Strictness } from "../compile/order/strictness.js";
 import { gapEnd, type Semantics } from "../compile/semantics.js";
 import type { Concept } from "../fuzzy/concepts.js";
@@ -15,13 +15,11 @@ import type { Level } from "../truth/truth.js";
 import type { Prover } from "./prover.js";
 import { type Evidence, type ReportedDegree, type Scope, scopeOf } from "./scope.js";
 
-export interface SessionOptions extends Omit<CompileOptions, "crispNames"> {
+export interface SessionOptions extends Omit<ReduceOptions, "crispNames"> {
   /** Optimisations of the tableau to switch off. */
   readonly disable?: readonly Optimisation[];
   /** Whether a consistency check looks for a cheap kind of model first. By default it does where that may pay. */
   readonly coarseFirst?: boolean;
-  /** With real degrees, uses order concepts even where cuts are exact. */
-  readonly forceOrderConcepts?: boolean;
 }
 
 /** A question was asked of an ontology that has no model. */
@@ -51,7 +49,7 @@ export class Session {
   }
 
   get semantics(): Semantics {
-    this.#semantics ??= this.options.semantics ?? chooseSemantics(this.ontology, this.options);
+    this.#semantics ??= this.options.semantics ?? semanticsOf(this.ontology, this.options);
     return this.#semantics;
   }
 

@@ -14,4 +14,6 @@ export const LIMITS = {
   entityExpansion: 200_000_000,
   /** Terms that compiling a terminology may produce. */
   outputTerms: 50_000_000,
+  /** Axioms in a reduction by order concepts. */
+  orderAxioms: 1_000_000,
 } as const;

@@ -34,10 +34,13 @@ export function claimOf(session: Session, target: ExplanationTarget): Promise<Cl
 
 async function inconsistency(session: Session): Promise<Claim | undefined> {
   const followsIn = async (part: Session) => !(await part.isConsistent());
-  if (session.method !== "cuts") return (await followsIn(session)) ? { individuals: [], names: [], followsIn } : undefined;
+  if (session.method !== "cuts")
+    return (await followsIn(session)) ? { individuals: [], names: [], followsIn } : undefined;
   const { axioms } = session.compilation;
   const terminology = axioms.filter((axiom) => subjectsOf(axiom).length === 0);
-  const core = await new Reasoner(terminology, session.options).core(axioms.filter((axiom) => subjectsOf(axiom).length > 0));
+  const core = await new Reasoner(terminology, session.options).core(
+    axioms.filter((axiom) => subjectsOf(axiom).length > 0),
+  );
   return core && { individuals: core.flatMap(subjectsOf), names: [], followsIn };
 }
 
@@ -79,7 +82,9 @@ async function queryAnswer(
       const { answers, possible } = await answerQuery(part, closed, {});
       if (reaches(answers)) return true;
       if (reaches(possible)) {
-        session.options.warn?.({ message: "the query is not decided on every part of the ontology: the explanation may not be minimal" });
+        session.options.warn?.({
+          message: "the query is not decided on every part of the ontology: the explanation may not be minimal",
+        });
       }
       return false;
     },
@@ -88,16 +93,20 @@ async function queryAnswer(
 
 function predicatesOf(atom: QueryAtom): string[] {
   if (atom.kind === "equal") return [];
-  return atom.kind === "concept" ? namesInConcept(atom.concept) : [atom.kind === "role" ? atom.role.iri : atom.property];
+  return atom.kind === "concept"
+    ? namesInConcept(atom.concept)
+    : [atom.kind === "role" ? atom.role.iri : atom.property];
 }
 
 /** The Boolean query that asks for one answer. */
 function instantiated(query: Query, values: readonly (Individual | Literal)[]): Query {
   const constants = values.map(
-    (value): QueryTerm => (typeof value === "string" ? { kind: "individual", individual: value } : { kind: "literal", value }),
+    (value): QueryTerm =>
+      typeof value === "string" ? { kind: "individual", individual: value } : { kind: "literal", value },
   );
   const rules = query.rules.map((rule) => {
-    const bind = (term: QueryTerm): QueryTerm => (term.kind === "variable" && constants[rule.head.indexOf(term.name)]) || term;
+    const bind = (term: QueryTerm): QueryTerm =>
+      (term.kind === "variable" && constants[rule.head.indexOf(term.name)]) || term;
     const atoms = rule.atoms.map((atom): QueryAtom => {
       const subject = bind(atom.subject);
       return atom.kind === "concept" ? { ...atom, subject } : { ...atom, subject, object: bind(atom.object) };

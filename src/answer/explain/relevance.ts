@@ -23,7 +23,9 @@ export function byRelevance<Item>(
   const itemsWith = (name: string): readonly Item[] => mentioning.get(name) ?? [];
   const reached = new Set(seeds);
   let frontier = [...reached];
-  const ordered = new Set(frontier.flatMap(itemsWith).filter((item) => namesOf(item).every((name) => reached.has(name))));
+  const ordered = new Set(
+    frontier.flatMap(itemsWith).filter((item) => namesOf(item).every((name) => reached.has(name))),
+  );
   while (frontier.length > 0) {
     const next: string[] = [];
     for (const item of frontier.sort((x, y) => itemsWith(x).length - itemsWith(y).length).flatMap(itemsWith)) {

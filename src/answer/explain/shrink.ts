@@ -13,7 +13,11 @@ export async function minimalSubset<Item>(candidates: readonly Item[], holds: Ho
 }
 
 /** Junker's divide and conquer. `kept` lacks the property, and has it together with the candidates. */
-async function quickXplain<Item>(kept: readonly Item[], candidates: readonly Item[], holds: Holds<Item>): Promise<readonly Item[]> {
+async function quickXplain<Item>(
+  kept: readonly Item[],
+  candidates: readonly Item[],
+  holds: Holds<Item>,
+): Promise<readonly Item[]> {
   if (candidates.length === 1) return candidates;
   const [early, late] = [candidates.slice(0, candidates.length >> 1), candidates.slice(candidates.length >> 1)];
   const withEarly = kept.concat(early);

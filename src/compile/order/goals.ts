@@ -1,6 +1,7 @@
 import { type Concept, concept, type Role } from "../../fuzzy/concepts.js";
 import type { Bound } from "../../fuzzy/questions.js";
 import type { Individual } from "../../owl/expressions.js";
+import type { Origin } from "../../owl/problems.js";
 
 /** A best degree that is asked for: the infimum or supremum of a concept over all models. */
 export interface Goal {
@@ -8,6 +9,7 @@ export interface Goal {
   readonly bound: Bound;
   /** Without it, the goal may be asked of any element. */
   readonly individual?: Individual;
+  readonly origin?: Origin;
 }
 
 /** The side from which a constraint bounds a concept. */

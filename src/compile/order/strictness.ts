@@ -155,7 +155,10 @@ export class Strictness {
         );
       case "atMost":
         return this.#of(
-          concept({ kind: "not", operand: concept({ ...partsOf(bounded), kind: "atLeast", count: bounded.count + 1 }) }),
+          concept({
+            kind: "not",
+            operand: concept({ ...partsOf(bounded), kind: "atLeast", count: bounded.count + 1 }),
+          }),
           side,
         );
       case "implies":

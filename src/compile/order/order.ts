@@ -1,0 +1,137 @@
+// The reduction of Gödel and Zadeh ontologies over all of [0,1]. docs/real-degrees.md argues why it is exact.
+import type { Axiom as FuzzyAxiom } from "../../fuzzy/axioms.js";
+import type { FuzzyOntology } from "../../fuzzy/ontology.js";
+import { signatureOf } from "../../fuzzy/signature.js";
+import type { Axiom, Ontology } from "../../owl/axioms.js";
+import type { ClassExpression } from "../../owl/expressions.js";
+import { LimitError } from "../../owl/problems.js";
+import type { Level } from "../../truth/truth.js";
+import type { Compilation, CompileOptions } from "../compilation.js";
+import { compile } from "../compile.js";
+import type { Semantics } from "../semantics.js";
+import { Translation, type Witnessed } from "./axioms.js";
+import { Tangles } from "./comparisons.js";
+import { forbidCycles } from "./cycles.js";
+import type { Goal } from "./goals.js";
+import { stateInequalities } from "./levels.js";
+import { Output } from "./output.js";
+import { withinUnitInterval } from "./overshoot.js";
+import { forbidGlobalCycles } from "./probes.js";
+import { bindingInequalities, junctionsOf, shapeOf } from "./shape.js";
+import { stateStructure } from "./structure.js";
+
+export interface OrderCompilation {
+  readonly axioms: readonly Axiom[];
+  /** The classical elements that are not edges. */
+  readonly anyElement: ClassExpression;
+  /** Degrees that an element or an edge keeps. */
+  readonly terms: number;
+  /** Pairs of them that have an order concept. */
+  readonly comparisons: number;
+  /** Instances of transitivity. */
+  readonly triangles: number;
+  /** The goal is one of those given, or asks for a name. */
+  cut(goal: Goal, level: Level): ClassExpression;
+  ontology(): Ontology;
+}
+
+export function compileWithOrder(
+  ontology: FuzzyOntology,
+  semantics: Semantics,
+  goals: readonly Goal[],
+  options: CompileOptions = {},
+): OrderCompilation {
+  if (semantics.rounded) {
+    throw new LimitError({ message: "the input has too many different degrees for order concepts" });
+  }
+  options.monitor?.report("compiling order concepts");
+  const { translation, shape, inequalities, tangles } = analyse(ontology, semantics, goals);
+  const { system } = translation;
+  for (const individual of signatureOf(ontology).individuals) system.individual(individual);
+  const cuts = compileRest(ontology, translation, options);
+  const output = new Output(namespaceFor(ontology), shape.twins, cuts, options.monitor);
+
+  const closure = forbidCycles(
+    output,
+    stateInequalities(output, semantics.truth, inequalities, tangles),
+    shape.twins,
+    options.monitor,
+  );
+  forbidGlobalCycles(output, system, closure, tangles, junctionsOf(system, shape));
+  stateStructure(output, system, shape, inequalities);
+  for (const { term, concept, side } of system.dataTerms) {
+    for (const level of semantics.truth.irreducibles) {
+      if (side === "below") output.rule("element", [output.cut(term, level)], [cuts.cut(concept, level, "necessary")]);
+      else output.rule("element", [output.element, cuts.cut(concept, level, "sufficient")], [output.cut(term, level)]);
+    }
+  }
+
+  const cut = (goal: Goal, level: Level): ClassExpression => {
+    const term = goal.concept.kind === "name" ? system.name(goal.concept.iri) : translation.goals.get(goal);
+    if (!term) throw new Error("this goal was not compiled");
+    return output.cut(term, level);
+  };
+  // A goal's term may be in no inequality, and then has no ladder yet.
+  for (const goal of goals) cut(goal, semantics.truth.top);
+  const axioms = cuts.axioms.concat(cuts.takeDefinitions(), output.axioms);
+  return {
+    axioms,
+    anyElement: output.element,
+    terms: output.terms,
+    comparisons: closure.comparisons,
+    triangles: closure.triangles,
+    cut,
+    ontology() {
+      const written = cuts.ontology(axioms);
+      return { ...written, prefixes: { order: output.namespace, ...written.prefixes } };
+    },
+  };
+}
+
+/**
+ * Without tangles a model has finitely many degrees, and so attains every supremum. With them, a restriction that may
+ * range over infinitely many elements needs a witness whichever side bounds it, and that can bring in more features.
+ */
+function analyse(ontology: FuzzyOntology, semantics: Semantics, goals: readonly Goal[]) {
+  const axioms = ontology.axioms.flatMap((axiom) => withinUnitInterval(axiom, semantics));
+  for (let witnessed: Witnessed = "none"; ; ) {
+    const translation: Translation = new Translation(axioms, semantics, goals, witnessed);
+    const { system } = translation;
+    const shape = shapeOf(system);
+    const inequalities = bindingInequalities(system, shape);
+    const tangles = new Tangles(inequalities, shape.twins);
+    const needed = system.features.has("nominals") && system.features.has("inverses") ? "all" : "composite";
+    if (tangles.isEmpty || witnessed === needed) return { translation, shape, inequalities, tangles };
+    witnessed = needed;
+  }
+}
+
+/** The ladders of the user's classes, data, equality and annotations are as in the reduction by cuts. */
+function compileRest(
+  ontology: FuzzyOntology,
+  { system, leftToCuts }: Translation,
+  options: CompileOptions,
+): Compilation {
+  const { classes, individuals } = signatureOf(ontology);
+  const declared = (entity: "Class" | "NamedIndividual", iris: Iterable<string>) =>
+    Array.from(iris, (iri): FuzzyAxiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity, iri } }));
+  const isAboutRole = (axiom: FuzzyAxiom): boolean => {
+    const declaration = axiom.kind === "nonLogical" ? axiom.axiom : axiom;
+    return "entity" in declaration && declaration.entity === "ObjectProperty";
+  };
+  const axioms = leftToCuts
+    .filter((axiom) => !isAboutRole(axiom))
+    .concat(declared("Class", classes), declared("NamedIndividual", individuals));
+  const concepts = system.dataTerms.map(({ concept }) => concept).concat(options.extra?.concepts ?? []);
+  const extra = { ...options.extra, concepts };
+  return compile({ ...ontology, axioms, questions: [] }, { ...options, extra, semantics: system.semantics });
+}
+
+function namespaceFor(ontology: FuzzyOntology): string {
+  const { classes, roles, dataProperties, individuals } = signatureOf(ontology);
+  const taken = [classes, roles, dataProperties, individuals].flatMap((iris) => [...iris]);
+  for (let attempt = 1; ; attempt++) {
+    const namespace = `urn:crispify:order${attempt > 1 ? attempt : ""}#`;
+    if (!taken.some((iri) => iri.startsWith(namespace))) return namespace;
+  }
+}
