@@ -1,0 +1,136 @@
+import type { Compilation } from "../../compile/compilation.js";
+import type { Degree } from "../../fuzzy/concepts.js";
+import type { Query } from "../../fuzzy/queries.js";
+import { type ClassExpression, type Iri, type Literal, THING } from "../../owl/expressions.js";
+import { InputError, LimitError } from "../../owl/problems.js";
+import { OWL, XSD } from "../../owl/vocabulary.js";
+import type { Pattern, PatternAtom, PatternTerm } from "../../tableau/questions/patterns.js";
+import { bodiesOf, termKey, termsOf } from "./body.js";
+import { leastLevel, patternsOf, rankingsFor } from "./ranking.js";
+
+const MOST_BRANCHES = 10_000;
+
+/** The SPARQL query over the compiled ontology whose answers are those that reach `minDegree`, or any degree above 0. */
+export function rewriteQuery(
+  compilation: Compilation,
+  query: Query,
+  { minDegree }: { readonly minDegree?: Degree } = {},
+): string {
+  const { semantics } = compilation;
+  const { truth } = semantics;
+  const wanted = truth.isChain ? [] : truth.parts(leastLevel(semantics, minDegree));
+  if (wanted.length > 1) {
+    const hint = `rewrite it for each of ${wanted.map((level) => truth.text(level)).join(", ")}, and intersect the answers`;
+    throw new InputError({
+      message: `the degree ${minDegree} is a join of others, which different matches may reach`,
+      hint,
+    });
+  }
+  const rankings = rankingsFor(query, semantics, minDegree).filter(
+    ({ levels }) => wanted.length === 0 || levels[0] === wanted[0],
+  );
+  const bodies = query.rules.flatMap((rule) => bodiesOf(rule, compilation));
+  const variables = query.variables.map((name) => `?${name}`);
+  const branches = new Set<string>();
+  for (const ranking of rankings) {
+    for (const pattern of bodies.flatMap((body) => patternsOf(body, ranking))) {
+      for (const ranks of leastRanks(pattern, ranking.least)) {
+        if (branches.add(branchText(pattern, ranks, variables, semantics.uniqueNames)).size <= MOST_BRANCHES) continue;
+        throw new LimitError({
+          message: `the query is a union of more than ${MOST_BRANCHES} classical ones`,
+          hint: "use thresholds, or a higher --min-degree",
+        });
+      }
+    }
+  }
+  const union = [...branches].map((branch) => `  { ${branch} }`).join("\n  UNION\n");
+  const where = branches.size > 1 ? union : `  ${[...branches][0] ?? "FILTER(false)"}`;
+  // LIMIT is left out: it means the best answers, which no classical engine can tell.
+  return `${variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK"} WHERE {\n${where}\n}\n`;
+}
+
+/** The minimal choices of rungs whose value is of interest. */
+function* leastRanks({ atoms, value }: Pattern, least: number): Generator<readonly number[]> {
+  const suffices = (ranks: readonly number[]): boolean => value(ranks) > 0 && value(ranks) >= least;
+  function* from(index: number, ranks: readonly number[]): Generator<readonly number[]> {
+    if (index === atoms.length) {
+      if (ranks.every((rank, at) => rank === 0 || !suffices(ranks.with(at, rank - 1)))) yield ranks;
+      return;
+    }
+    for (let rank = 0; rank < atoms[index].ladder.length; rank++) {
+      if (!suffices(ranks.with(index, rank))) continue;
+      yield* from(index + 1, ranks.with(index, rank));
+      if (suffices(ranks.map((other, at) => (at < index ? other : at === index ? rank : 0)))) return;
+    }
+  }
+  const highest = atoms.map(({ ladder }) => ladder.length - 1);
+  if (suffices(highest)) yield* from(0, highest);
+}
+
+function branchText(
+  { head, atoms }: Pattern,
+  ranks: readonly number[],
+  variables: readonly string[],
+  uniqueNames: boolean,
+): string {
+  const names = new Map<string, string>();
+  const aliases: string[] = [];
+  const text = (term: PatternTerm): string => {
+    if ("individual" in term) return iriText(term.individual);
+    if ("literal" in term) return literalText(term.literal);
+    let name = names.get(termKey(term)) ?? `?v${names.size}`;
+    while (!names.has(termKey(term)) && variables.includes(name)) name += "_";
+    names.set(termKey(term), name);
+    return name;
+  };
+  for (const [position, term] of head.entries()) {
+    const variable = variables[position];
+    if ("variable" in term && !names.has(termKey(term))) names.set(termKey(term), variable);
+    else if (uniqueNames || "literal" in term) aliases.push(`BIND(${text(term)} AS ${variable})`);
+    else aliases.push(`${text(term)} ${iriText(`${OWL}sameAs`)}? ${variable} .`);
+  }
+  const needed = atoms
+    .map((atom, index) => [atom, ranks[index]] as const)
+    .filter(([atom, rank]) => atom.ladder[rank] !== THING);
+  const mentioned = new Set(needed.flatMap(([atom]) => termsOf(atom).map(termKey)));
+  const unmentioned = head.filter((term) => "variable" in term && !mentioned.has(termKey(term)));
+  const triples = needed.map(([atom, rank]) => tripleText(atom, rank, text));
+  return [
+    ...triples,
+    ...unmentioned.map((term) => `${text(term)} a ${iriText(`${OWL}NamedIndividual`)} .`),
+    ...aliases,
+  ].join(" ");
+}
+
+function tripleText(atom: PatternAtom, rank: number, text: (term: PatternTerm) => string): string {
+  const subject = text(atom.subject);
+  if (atom.kind === "class") return membershipText(subject, atom.ladder[rank]);
+  const object = text(atom.object);
+  if (atom.kind === "data") return `${subject} ${iriText(atom.ladder[rank])} ${object} .`;
+  const { iri, inverse } = atom.ladder[rank];
+  return inverse ? `${object} ${iriText(iri)} ${subject} .` : `${subject} ${iriText(iri)} ${object} .`;
+}
+
+function membershipText(subject: string, cut: ClassExpression): string {
+  if (cut.kind === "Class") return `${subject} a ${iriText(cut.iri)} .`;
+  if (cut.kind === "ObjectOneOf") return `${subject} ${iriText(`${OWL}sameAs`)} ${iriText(cut.individuals[0])} .`;
+  throw new InputError({
+    message: "only a query over named classes can be rewritten",
+    hint: "define a name for the concept in the ontology",
+  });
+}
+
+function iriText(iri: Iri): string {
+  if (/[\p{Cc} <>"{}|^`\\]/u.test(iri))
+    throw new InputError({ message: `${JSON.stringify(iri)} cannot be written as an IRI in SPARQL` });
+  return `<${iri}>`;
+}
+
+function literalText({ lexical, datatype, language }: Literal): string {
+  // SPARQL replaces \u escapes before it reads strings, so a "u" after a backslash is itself escaped.
+  const quoted = JSON.stringify(lexical).replace(/\\\\([uU])?/g, (pair, letter?: string) =>
+    letter ? `\\\\\\u00${letter === "u" ? 75 : 55}` : pair,
+  );
+  if (language) return `${quoted}@${language}`;
+  return datatype === `${XSD}string` ? quoted : `${quoted}^^${iriText(datatype)}`;
+}

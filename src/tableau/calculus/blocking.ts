@@ -1,0 +1,211 @@
+// Anywhere blocking. In the model a blocked node is replaced by a copy of its blocker's subtree. Equal labels make
+// that safe for clauses and universals, so only counting needs to look at the parents.
+import { ascending, entry } from "../collections.js";
+import type { Count } from "../rules/program.js";
+import { countsParent, hasWitnesses } from "./counting.js";
+import { CHILD, COMPLETE, NEXT, NOBODY, type Node, POSTPONED, ROLE, TARGET } from "./graph.js";
+import type { State } from "./state.js";
+
+/** What blocking needs to know of a node. */
+export interface Blocker {
+  readonly atoms: readonly number[];
+  /** What else must be equal: loops, a parent that could also be a nominal, and the subtree within the horizon. */
+  readonly context: string;
+  /** The at-least restrictions for which the parent is a witness. */
+  readonly needs: readonly Count[];
+  /** The at-most restrictions that count the parent. */
+  readonly limits: readonly Count[];
+}
+
+const MOST_CACHED_LABELS = 200_000;
+
+function scramble(atom: number): number {
+  const spread = Math.imul(atom + 1, 0x85ebca6b);
+  return Math.imul(spread ^ (spread >>> 13), 0xc2b2ae35) >>> 2;
+}
+
+const hashOf = (atoms: readonly number[]): number =>
+  atoms.reduce((hash, atom) => (hash + scramble(atom)) & 0x3fffffff, 0);
+
+export class Blocking {
+  /** A node blocks another only if their subtrees agree down to this depth, so that a query can be matched in them. */
+  horizon = 0;
+  readonly #state: State;
+  /** By the hash of a label, a node that was expanded with it. A guess, which `unblock` later checks. */
+  readonly #expanded = new Map<number, Node>();
+  readonly #mustExpand = new Set<Node>();
+  readonly #patternNumbers = new Map<string, number>();
+  #everPostponed = false;
+
+  constructor(state: State) {
+    this.#state = state;
+  }
+
+  /** Whether the at-least restrictions of a node should wait, because it will probably be blocked. */
+  shouldPostpone(node: Node): boolean {
+    const { graph, shared } = this.#state;
+    if (graph.kinds[node] !== CHILD || this.#childrenOf(node).length > 0) return false;
+    const hash = hashOf(this.#atomsOf(node));
+    const twin = this.#expanded.get(hash) ?? node;
+    const hasTwin = twin !== node && graph.isActive(twin);
+    if (!hasTwin) this.#expanded.set(hash, node);
+    if (this.#mustExpand.has(node)) return false;
+    const postpone = hasTwin || (this.horizon === 0 && shared.blockers.has(hash));
+    this.#everPostponed ||= postpone;
+    return postpone;
+  }
+
+  /** Later nodes may start with the label that this one has ended with. */
+  noteExpanded(node: Node): void {
+    const { graph } = this.#state;
+    if (graph.kinds[node] !== CHILD) return;
+    this.#mustExpand.delete(node);
+    const hash = hashOf(this.#atomsOf(node));
+    if (!graph.isActive(this.#expanded.get(hash) ?? NOBODY)) this.#expanded.set(hash, node);
+  }
+
+  /** Whether no node is postponed, so that the graph as it stands is a model. */
+  isWhole(): boolean {
+    const { graph } = this.#state;
+    return (
+      !this.#everPostponed || !graph.awake.some((node) => graph.isActive(node) && graph.progress[node] === POSTPONED)
+    );
+  }
+
+  /** Precondition: the agenda is empty. Schedules postponed nodes that are not blocked; false if there are none. */
+  unblock(): boolean {
+    if (this.isWhole()) return false;
+    const { unblocked, postponed } = this.#survey();
+    const forced = new Map<number, Blocker[]>();
+    for (const node of postponed) {
+      const description = this.#describe(node);
+      const tables = this.horizon === 0 ? [unblocked, this.#state.shared.blockers, forced] : [];
+      if (tables.some((table) => this.#isBlocked(node, description, table))) continue;
+      // Its twins wait for the next round, in which it may block them.
+      add(forced, { ...description, needs: [] });
+      this.#mustExpand.add(node);
+      this.#state.graph.schedule(node);
+    }
+    return forced.size > 0;
+  }
+
+  /** Precondition: the tableau is complete. Without nominals its subtrees, and `roots`, fit into any later model. */
+  remember(roots: readonly Node[]): void {
+    const { shared, program } = this.#state;
+    if (!shared.enabled.blockerCache || program.hasNominals || shared.blockers.size > MOST_CACHED_LABELS) return;
+    const blockers = [...this.#survey().unblocked.values()].flat();
+    for (const blocker of blockers.concat(roots.map((root) => this.#describe(root)))) add(shared.blockers, blocker);
+  }
+
+  /** From the roots down: the complete nodes that are not blocked, and the postponed ones that only a blocker can spare. */
+  #survey(): { unblocked: Map<number, Blocker[]>; postponed: Node[] } {
+    const { graph, shared } = this.#state;
+    const unblocked = new Map<number, Blocker[]>();
+    const postponed: Node[] = [];
+    const reached = new Set<Node>();
+    for (const node of graph.awake) {
+      if (graph.kinds[node] !== CHILD || !graph.isActive(node)) continue;
+      if (!graph.isRoot(graph.parents[node]) && !reached.has(graph.parents[node])) continue;
+      const waiting = postponed.length;
+      this.#collectPostponed(node, Math.max(this.horizon, 1), postponed);
+      if (postponed.length > waiting) continue;
+      const description = this.#describe(node);
+      if (this.#isBlocked(node, description, unblocked)) continue;
+      if (this.horizon === 0 && this.#isBlocked(node, description, shared.blockers)) continue;
+      add(unblocked, description);
+      reached.add(node);
+    }
+    return { unblocked, postponed };
+  }
+
+  #collectPostponed(node: Node, depth: number, found: Node[]): void {
+    if (this.#state.graph.progress[node] !== COMPLETE) found.push(node);
+    else if (depth > 1) for (const child of this.#childrenOf(node)) this.#collectPostponed(child, depth - 1, found);
+  }
+
+  #isBlocked(node: Node, { atoms, context, limits }: Blocker, table: ReadonlyMap<number, Blocker[]>): boolean {
+    const state = this.#state;
+    const fits = (blocker: Blocker): boolean =>
+      blocker.atoms.length === atoms.length &&
+      blocker.context === context &&
+      blocker.atoms.every((atom) => state.labels.trueFact(node, 2 * atom) !== 0) &&
+      blocker.needs.every((need) => countsParent(state, node, need)) &&
+      limits.every((limit) => blocker.limits.includes(limit));
+    return table.get(hashOf(atoms))?.some(fits) ?? false;
+  }
+
+  #describe(node: Node): Blocker {
+    const state = this.#state;
+    const { trail, graph, program } = state;
+    const parent = graph.parents[node];
+    const needs: Count[] = [];
+    const limits: Count[] = [];
+    const upward = this.#rolesBetween(node, parent);
+    for (let variable = state.labels.first(node); variable !== 0; variable = trail.nextInLabel[variable]) {
+      const { demand } = program.atoms[trail.atoms[variable]];
+      if (trail.values[2 * variable] <= 0 || (demand?.kind !== "atLeast" && demand?.kind !== "atMost")) continue;
+      if (!upward.some((role) => program.roles.isSubRole(role, demand.role)) || !countsParent(state, node, demand))
+        continue;
+      if (demand.kind === "atMost") limits.push(demand);
+      else if (!hasWitnesses(state, node, demand, parent)) needs.push(demand);
+    }
+    const nominalParent = program.hasNominals && parent !== NOBODY && graph.isRoot(parent) ? parent : "";
+    const subtree = this.horizon > 0 ? this.#patternOf(node, this.horizon) : "";
+    return {
+      atoms: this.#atomsOf(node),
+      context: `${nominalParent} ${this.#rolesBetween(node, node)} ${subtree}`,
+      needs,
+      limits,
+    };
+  }
+
+  /** A number that two nodes share if a query cannot tell their subtrees apart down to `depth`. */
+  #patternOf(node: Node, depth: number): number {
+    const { graph } = this.#state;
+    const branches = new Set<string>();
+    for (let edge = depth > 0 ? graph.firstEdges[node] : 0; edge !== 0; edge = graph.edges[edge + NEXT]) {
+      const target = graph.edges[edge + TARGET];
+      const isChild = graph.parents[target] === node;
+      if (!graph.isActive(target) || (target === graph.parents[node] && !this.#state.program.hasNominals)) continue;
+      if (isChild) branches.add(`${this.#rolesBetween(node, target)}>${this.#patternOf(target, depth - 1)}`);
+      else if (target === node) branches.add(`${graph.edges[edge + ROLE]} loop`);
+      else if (graph.isRoot(target)) branches.add(`${graph.edges[edge + ROLE]}@${target}`);
+    }
+    const key = `${this.#atomsOf(node).sort(ascending)} ${[...branches].sort().join(" ")}`;
+    return entry(this.#patternNumbers, key, () => this.#patternNumbers.size);
+  }
+
+  #atomsOf(node: Node): number[] {
+    const { trail, labels, program } = this.#state;
+    const atoms: number[] = [];
+    for (let variable = labels.first(node); variable !== 0; variable = trail.nextInLabel[variable]) {
+      if (trail.values[2 * variable] > 0 && !program.atoms[trail.atoms[variable]].isPrivate)
+        atoms.push(trail.atoms[variable]);
+    }
+    return atoms;
+  }
+
+  #rolesBetween(node: Node, neighbour: Node): number[] {
+    const { graph } = this.#state;
+    const roles: number[] = [];
+    for (let edge = graph.firstEdges[node]; edge !== 0; edge = graph.edges[edge + NEXT]) {
+      const role = graph.edges[edge + ROLE];
+      if (graph.edges[edge + TARGET] === neighbour && !roles.includes(role)) roles.push(role);
+    }
+    return roles.sort(ascending);
+  }
+
+  #childrenOf(node: Node): Node[] {
+    const { graph } = this.#state;
+    const children: Node[] = [];
+    for (let edge = graph.firstEdges[node]; edge !== 0; edge = graph.edges[edge + NEXT]) {
+      const target = graph.edges[edge + TARGET];
+      if (graph.parents[target] === node && graph.isActive(target)) children.push(target);
+    }
+    return children;
+  }
+}
+
+function add(table: Map<number, Blocker[]>, blocker: Blocker): void {
+  entry(table, hashOf(blocker.atoms), () => []).push(blocker);
+}

@@ -1,0 +1,23 @@
+import type { Monitor } from "../owl/monitor.js";
+
+/** Mechanisms that only save time. The property-based suites compare each against a run without it. */
+export const OPTIMISATIONS = [
+  "absorption",
+  "lemmas",
+  "activity",
+  "chronologicalBacktracking",
+  "blockerCache",
+  "steering",
+] as const;
+
+export type Optimisation = (typeof OPTIMISATIONS)[number];
+
+export interface ReasonerOptions {
+  readonly monitor?: Monitor;
+  readonly disable?: readonly Optimisation[];
+}
+
+export type Enabled = Readonly<Record<Optimisation, boolean>>;
+
+export const enabledBy = ({ disable = [] }: ReasonerOptions): Enabled =>
+  Object.fromEntries(OPTIMISATIONS.map((name) => [name, !disable.includes(name)])) as Enabled;

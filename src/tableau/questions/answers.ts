@@ -1,0 +1,192 @@
+// Certain answers. The matches that need no decision bound each tuple's value from below, and those in a model from
+// above. Where the two differ, better matches are forbidden one by one until a model has none or none is left.
+import type { Individual, Literal } from "../../owl/expressions.js";
+import { CONSTANT, type Node } from "../calculus/graph.js";
+import { Paths } from "../calculus/paths.js";
+import type { State } from "../calculus/state.js";
+import { combinations, entry } from "../collections.js";
+import type { Term } from "../rules/abox.js";
+import type { Search } from "../search/search.js";
+import { type Fact, FLAG, NO_NODE } from "../search/trail.js";
+import { type Doubt, Inquiry } from "./doubts.js";
+import { Matcher } from "./matching.js";
+import { type Conjunction, horizonOf } from "./patterns.js";
+
+export interface AnswerOptions {
+  /** The names that an answer may use. */
+  readonly individuals: Iterable<Individual>;
+  /** Lower values are of no interest. */
+  readonly least?: number;
+  /** Answers that cannot be among this many best may be left out. */
+  readonly top?: number;
+}
+
+export interface Answers {
+  /** Each value is reached by some match in every model. */
+  readonly rows: readonly { readonly terms: readonly (Individual | Literal)[]; readonly value: number }[];
+  /** Whether no higher value, and no other tuple, is certain. */
+  readonly exact: boolean;
+}
+
+interface Tuple {
+  readonly terms: readonly Term[];
+  lower: number;
+  upper: number;
+}
+
+/** Precondition: the individuals and conjunctions are loaded, and the ontology is consistent. */
+export async function certainAnswers(
+  search: Search,
+  conjunctions: readonly Conjunction[],
+  names: readonly Term[],
+  { least = 0, top }: AnswerOptions,
+): Promise<Answers> {
+  search.blocking.horizon = Math.max(0, ...conjunctions.map(horizonOf));
+  search.comparedRoles = conjunctions.flatMap(({ links, slots }) =>
+    links.flatMap((link) => (slots[link.object].isValue ? [link.ladder[0]] : [])),
+  );
+  try {
+    await search.solve({ assumed: [] });
+    const evaluation = new Evaluation(search, conjunctions, least);
+    const tuples = new Map<string, Tuple>();
+    evaluation.collect(names, tuples, "lower");
+    if (top !== undefined)
+      evaluation.least = [...tuples.values()].map(({ lower }) => lower).sort((a, b) => b - a)[top - 1] ?? least;
+    evaluation.collect(names, tuples, "upper");
+    const doubtful = [...tuples.values()].filter(({ lower, upper }) => lower < upper);
+    await new Inquiry(search).settle(doubtful.map((tuple) => new TupleDoubt(search.state, evaluation, tuple)));
+    const { individuals, constants } = search.state.abox;
+    const rows = [...tuples.values()]
+      .filter(({ lower }) => evaluation.isOfInterest(lower))
+      .map(({ terms, lower }) => ({
+        terms: terms.map((term) => (term < 0 ? constants[~term].literal : individuals[term])),
+        value: lower,
+      }));
+    return { rows, exact: evaluation.exact };
+  } finally {
+    search.blocking.horizon = 0;
+    search.comparedRoles = [];
+  }
+}
+
+/** A union of conjunctions, evaluated in the tableau as it stands. */
+class Evaluation {
+  exact = true;
+  readonly #search: Search;
+  readonly #paths: Paths;
+  readonly #matchers: readonly Matcher[];
+
+  constructor(
+    search: Search,
+    conjunctions: readonly Conjunction[],
+    public least: number,
+  ) {
+    this.#search = search;
+    this.#paths = new Paths(search.state);
+    this.#matchers = conjunctions.map((conjunction) => new Matcher(search.state, this.#paths, conjunction));
+  }
+
+  isOfInterest(value: number): boolean {
+    return value > 0 && value >= this.least;
+  }
+
+  /** Raises one bound of each tuple to its best match: among the certain ones for `lower`, among all for `upper`. */
+  collect(names: readonly Term[], tuples: Map<string, Tuple>, bound: "lower" | "upper"): void {
+    const { state } = this.#search;
+    const termsAt = new Map<Node, Term[]>();
+    for (const term of names) {
+      const merges: Fact[] = [];
+      const node = state.graph.representative(state.nodeOf(term), merges);
+      if (bound === "upper" || merges.every((merge) => state.trail.isCertain(merge)))
+        entry(termsAt, node, () => []).push(term);
+    }
+    const isConstant = (node: Node): boolean => state.graph.kinds[node] === CONSTANT;
+    this.#paths.certainOnly = bound === "lower";
+    this.#paths.strayed = false;
+    for (const matcher of this.#matchers) {
+      matcher.match({
+        wants: (value) => this.isOfInterest(value),
+        isNamed: (node) => termsAt.has(node) || isConstant(node),
+        found: (value) => {
+          const nodes = matcher.conjunction.head.map((slot) => matcher.nodes[slot]);
+          for (const terms of combinations(
+            nodes.map((node) => (isConstant(node) ? [~state.constantNumbers[node]] : (termsAt.get(node) ?? []))),
+          )) {
+            const tuple = entry(tuples, terms.join(), () => ({ terms, lower: 0, upper: 0 }));
+            tuple[bound] = Math.max(tuple[bound], value);
+          }
+        },
+      });
+    }
+    this.#paths.certainOnly = false;
+    if (bound === "upper") this.noteRefutation();
+  }
+
+  /** The best match for a tuple that beats its lower bound: its value, and a weaker match that does so too. */
+  improvement({ terms, lower }: Tuple): { best: number; facts: Fact[]; value: number } | undefined {
+    let found: { best: number; facts: Fact[]; value: number } | undefined;
+    const beats = (bound: number, value: number): boolean => value > bound && this.isOfInterest(value);
+    this.#paths.strayed = false;
+    for (const matcher of this.#matchers) {
+      const visitor = {
+        wants: (value: number) => beats(found?.best ?? lower, value),
+        isNamed: () => true,
+        found: (best: number) => {
+          found = { best, ...matcher.support((value) => beats(lower, value)) };
+        },
+      };
+      matcher.match(visitor, terms);
+    }
+    return found;
+  }
+
+  /** The last evaluation is taken to have missed no match. That is in doubt if it went where blocking hides some. */
+  noteRefutation(): void {
+    if (this.exact && this.#paths.strayed) this.exact = this.#search.blocking.isWhole();
+  }
+}
+
+class TupleDoubt implements Doubt {
+  readonly nodes = new Set<Node>();
+  /** Stands for "some match beats the lower bound". */
+  #beaten: Fact | undefined;
+  /** The lowest value among the matches that have implied it. */
+  #weakest = Number.POSITIVE_INFINITY;
+
+  constructor(
+    private readonly state: State,
+    private readonly evaluation: Evaluation,
+    private readonly tuple: Tuple,
+  ) {
+    for (const term of tuple.terms) if (term >= 0) this.nodes.add(state.nodeOf(term));
+  }
+
+  targets(): Fact[] {
+    if (this.tuple.lower >= this.tuple.upper) return [];
+    this.#beaten ??= this.state.trail.newFact(NO_NODE, FLAG);
+    return [this.#beaten];
+  }
+
+  accept(): void {
+    this.tuple.lower = this.#weakest;
+    this.#beaten = undefined;
+    this.#weakest = Number.POSITIVE_INFINITY;
+  }
+
+  readonly inspect = (): void => {
+    const { trail } = this.state;
+    if (this.#beaten === undefined || trail.values[this.#beaten] > 0) return;
+    const match = this.evaluation.improvement(this.tuple);
+    if (!match) return;
+    this.#weakest = Math.min(this.#weakest, match.value);
+    trail.implyFrom(this.#beaten, match.facts);
+  };
+
+  review(): Fact[] {
+    if (this.tuple.lower >= this.tuple.upper) return [];
+    const match = this.evaluation.improvement(this.tuple);
+    this.evaluation.noteRefutation();
+    this.tuple.upper = Math.min(this.tuple.upper, match?.best ?? this.tuple.lower);
+    return match?.facts ?? [];
+  }
+}

@@ -1,0 +1,106 @@
+import type { ClassExpression, Individual, Iri, Literal, ObjectPropertyExpression } from "../../owl/expressions.js";
+import type { Term } from "../rules/abox.js";
+import type { Knowledge } from "../rules/knowledge.js";
+import type { ClassLiteral } from "../rules/program.js";
+import type { Role } from "../rules/roles.js";
+
+export type PatternTerm =
+  { readonly variable: string } | { readonly individual: Individual } | { readonly literal: Literal };
+
+/** A ladder lists ever narrower classes or properties. An atom matches with the index of the narrowest that holds. */
+export type PatternAtom = { readonly subject: PatternTerm } & (
+  | { readonly kind: "class"; readonly ladder: readonly ClassExpression[] }
+  | { readonly kind: "object"; readonly ladder: readonly ObjectPropertyExpression[]; readonly object: PatternTerm }
+  | { readonly kind: "data"; readonly ladder: readonly Iri[]; readonly object: PatternTerm }
+);
+
+/** A conjunctive query that ranks its matches: a whole union of plain queries, one for each choice of rungs. */
+export interface Pattern {
+  readonly head: readonly PatternTerm[];
+  readonly atoms: readonly PatternAtom[];
+  /** Monotone in each atom's rank. A match of value 0 is none. */
+  readonly value: (ranks: readonly number[]) => number;
+}
+
+/** An atom over slots. A class atom has its subject for an object. */
+export interface Link {
+  readonly subject: number;
+  readonly object: number;
+  readonly isClass: boolean;
+  readonly ladder: readonly (ClassLiteral | Role)[];
+  readonly inverseLadder: readonly Role[];
+}
+
+export interface Slot {
+  readonly constant: Term | undefined;
+  readonly isValue: boolean;
+  readonly isAnswer: boolean;
+}
+
+/** A pattern in the tableau's own terms. */
+export interface Conjunction {
+  readonly slots: readonly Slot[];
+  readonly head: readonly number[];
+  readonly links: readonly Link[];
+  readonly value: Pattern["value"];
+}
+
+export function conjunctionOf({ head, atoms, value }: Pattern, { clausifier, abox }: Knowledge): Conjunction {
+  const slots: { -readonly [Key in keyof Slot]: Slot[Key] }[] = [];
+  const keys: (string | Term)[] = [];
+  const slotOf = (term: PatternTerm): number => {
+    const key =
+      "variable" in term
+        ? term.variable
+        : "literal" in term
+          ? abox.constant(term.literal)
+          : abox.individual(term.individual);
+    if (!keys.includes(key)) {
+      keys.push(key);
+      slots.push({ constant: typeof key === "number" ? key : undefined, isValue: "literal" in term, isAnswer: false });
+    }
+    return keys.indexOf(key);
+  };
+  const links = atoms.map((atom): Link => {
+    const subject = slotOf(atom.subject);
+    if (atom.kind === "class") {
+      const ladder = atom.ladder.map((rung) => clausifier.detector(rung));
+      return { subject, object: subject, isClass: true, ladder, inverseLadder: [] };
+    }
+    const object = slotOf(atom.object);
+    slots[object].isValue = atom.kind === "data";
+    const ladder = atom.ladder.map((rung) =>
+      typeof rung === "string" ? clausifier.dataRole(rung) : clausifier.role(rung),
+    );
+    return { subject, object, isClass: false, ladder, inverseLadder: ladder.map((role) => role ^ 1) };
+  });
+  const answers = head.map(slotOf);
+  for (const slot of answers) slots[slot].isAnswer = true;
+  return { slots, head: answers, links, value };
+}
+
+export const isAnchor = (slot: Slot): boolean => slot.isAnswer || slot.constant !== undefined;
+
+/** How many levels of unnamed nodes must be expanded for every match in the unravelled model to show in the graph. */
+export function horizonOf({ slots, links }: Conjunction): number {
+  const edges = links.filter((link) => !link.isClass);
+  const distancesFrom = (starts: readonly number[]): Map<number, number> => {
+    const distances = new Map(starts.map((slot) => [slot, 0]));
+    for (const [slot, distance] of distances) {
+      for (const { subject, object } of edges) {
+        const other = subject === slot ? object : object === slot ? subject : slot;
+        if (!distances.has(other)) distances.set(other, distance + 1);
+      }
+    }
+    return distances;
+  };
+  const reach = (distances: ReadonlyMap<number, number>): number =>
+    Math.max(
+      0,
+      ...edges.map(({ subject, object }) => Math.min(distances.get(subject) ?? 0, distances.get(object) ?? 0)),
+    );
+  const anchored = distancesFrom([...slots.keys()].filter((slot) => isAnchor(slots[slot])));
+  // A part without an anchor may match anywhere, with any of its variables uppermost.
+  const adrift = edges.flatMap(({ subject, object }) => (anchored.has(subject) ? [] : [subject, object]));
+  return Math.max(reach(anchored), ...adrift.map((slot) => reach(distancesFrom([slot])) + 1));
+}

@@ -1,0 +1,216 @@
+import type { Axiom } from "../owl/axioms.js";
+import { complementOf, hasValue } from "../owl/build.js";
+import { type ClassExpression, classExpression, type Individual } from "../owl/expressions.js";
+import { Monitor } from "../owl/monitor.js";
+import { type Node, ROOT } from "./calculus/graph.js";
+import type { Shared } from "./calculus/state.js";
+import { entry } from "./collections.js";
+import { enabledBy, type ReasonerOptions } from "./options.js";
+import { type AnswerOptions, type Answers, certainAnswers } from "./questions/answers.js";
+import { Catalogue, entailedMemberships } from "./questions/memberships.js";
+import { type Model, modelOf } from "./questions/model.js";
+import { conjunctionOf, type Pattern } from "./questions/patterns.js";
+import { isFoundation, Knowledge } from "./rules/knowledge.js";
+import type { ClassLiteral } from "./rules/program.js";
+import { signed } from "./rules/shapes.js";
+import { Search } from "./search/search.js";
+import { ARRIVAL, type Fact, NO_NODE } from "./search/trail.js";
+
+export { OPTIMISATIONS, type Optimisation, type ReasonerOptions } from "./options.js";
+export type { Model } from "./questions/model.js";
+
+export interface Membership {
+  readonly individual: Individual;
+  readonly expression: ClassExpression;
+}
+
+/** An OWL 2 DL reasoner. One tableau serves all questions, which must be asked one after the other. */
+export class Reasoner {
+  readonly options: ReasonerOptions;
+  #axioms: readonly Axiom[];
+  #main: Search;
+  #consistent: boolean | undefined;
+  /** How many revisions of the program the cached blockers have seen. */
+  #revisions = 0;
+
+  constructor(axioms: readonly Axiom[], options: ReasonerOptions = {}) {
+    this.options = options;
+    this.#axioms = axioms;
+    this.#main = this.#start();
+  }
+
+  get axioms(): readonly Axiom[] {
+    return this.#axioms;
+  }
+
+  add(axioms: readonly Axiom[]): void {
+    this.#axioms = this.#axioms.concat(axioms);
+    this.#consistent = undefined;
+    if (axioms.some(isFoundation)) this.#main = this.#start();
+    else this.#knowledge.add(axioms);
+  }
+
+  async isConsistent(): Promise<boolean> {
+    this.#consistent ??= await this.#complete();
+    return this.#consistent;
+  }
+
+  /** Nothing of the assumptions is kept. An individual that the ontology does not know is any element at all. */
+  async isSatisfiable(assumed: readonly Membership[]): Promise<boolean> {
+    const literals = assumed.map(({ expression }) => this.#implying(expression));
+    const individuals = assumed.map(({ individual }) => individual);
+    return (await this.#suppose(individuals, literals, () => true)) ?? false;
+  }
+
+  /**
+   * For each individual, the indices of the classes that it is entailed to be in; all of them if there is no model.
+   * It is fastest when a class is listed before the narrower ones.
+   */
+  async types(individuals: readonly Individual[], classes: readonly ClassExpression[]): Promise<number[][]> {
+    const catalogue = this.#catalogue(classes);
+    const terms = individuals.map((individual) => this.#knowledge.abox.individual(individual));
+    if (!(await this.#complete())) return individuals.map(() => [...classes.keys()]);
+    const roots = terms.map((term) => this.#main.state.nodeOf(term));
+    return entailedMemberships(this.#main, roots, catalogue);
+  }
+
+  /** For each subject, the indices of the classes that subsume it, or undefined if it is unsatisfiable. */
+  async subsumers(
+    subjects: readonly ClassExpression[],
+    classes: readonly ClassExpression[],
+  ): Promise<(number[] | undefined)[]> {
+    const catalogue = this.#catalogue(classes);
+    const results: (number[] | undefined)[] = [];
+    for (const literal of subjects.map((subject) => this.#implying(subject))) {
+      this.#shared.monitor.report("classifying", results.length, subjects.length);
+      const found = await this.#suppose(["_: subject"], [literal], (search, roots, assumed) =>
+        entailedMemberships(search, roots, catalogue, assumed),
+      );
+      results.push(found?.[0]);
+    }
+    return results;
+  }
+
+  /** The tuples that match one of the patterns in every model, each with the best value that is certain. */
+  async answers(patterns: readonly Pattern[], options: AnswerOptions): Promise<Answers> {
+    const conjunctions = patterns.map((pattern) => conjunctionOf(pattern, this.#knowledge));
+    const names = Array.from(options.individuals, (individual) => this.#knowledge.abox.individual(individual));
+    // A query may match inside a cached subtree, which the graph does not show.
+    this.#shared.blockers.clear();
+    if (!(await this.#complete())) throw new Error("an inconsistent ontology has no certain answers to list");
+    return certainAnswers(this.#main, conjunctions, names, options);
+  }
+
+  /** Assumes the assertions. Undefined if that is satisfiable, and otherwise some of them that clash. */
+  async core(assertions: readonly Axiom[]): Promise<Axiom[] | undefined> {
+    const { state } = this.#main;
+    const sources = new Map<Fact, Axiom>();
+    for (const axiom of assertions) {
+      const { individual, expression } = membershipOf(axiom);
+      const node = state.nodeOf(state.abox.individual(individual));
+      entry(sources, state.labels.fact(node, this.#implying(expression)), () => axiom);
+    }
+    this.#main.backtrack(0);
+    this.#refreshCache();
+    if (await this.#main.solve({ assumed: [...sources.keys()] })) return undefined;
+    return this.#main.core.flatMap((fact) => sources.get(fact) ?? []);
+  }
+
+  /** Undefined if the ontology is inconsistent. */
+  async model(): Promise<Model | undefined> {
+    return (await this.#complete()) ? modelOf(this.#main) : undefined;
+  }
+
+  get #shared(): Shared {
+    return this.#main.state.shared;
+  }
+
+  get #knowledge(): Knowledge {
+    return this.#shared.knowledge;
+  }
+
+  #start(): Search {
+    const monitor = this.options.monitor ?? new Monitor();
+    const enabled = enabledBy(this.options);
+    monitor.report("reasoning");
+    const knowledge = new Knowledge(this.#axioms, monitor, enabled.absorption);
+    this.#revisions = 0;
+    return new Search({ knowledge, monitor, enabled, lemmas: new Map(), blockers: new Map() }, true);
+  }
+
+  #implying(expression: ClassExpression): ClassLiteral {
+    return this.#knowledge.clausifier.name(signed(expression));
+  }
+
+  #catalogue(classes: readonly ClassExpression[]): Catalogue {
+    return new Catalogue(classes.map((expression) => this.#knowledge.clausifier.name(signed(expression, false)) ^ 1));
+  }
+
+  #refreshCache(): void {
+    const { revised, hasNominals } = this.#knowledge.program;
+    if (hasNominals || revised.length > this.#revisions) this.#shared.blockers.clear();
+    this.#revisions = revised.length;
+  }
+
+  #complete(): Promise<boolean> {
+    this.#refreshCache();
+    return this.#main.solve({ assumed: [] });
+  }
+
+  /** Looks at a model in which each individual has its literal; undefined if there is none. */
+  async #suppose<Result>(
+    individuals: readonly Individual[],
+    literals: readonly ClassLiteral[],
+    look: (search: Search, roots: readonly Node[], assumed: readonly Fact[]) => Result | Promise<Result>,
+  ): Promise<Result | undefined> {
+    const { abox, program } = this.#knowledge;
+    // Without nominals a model of the terminology can be laid beside one of the facts.
+    const apart = !program.hasNominals && individuals.every((individual) => abox.find(individual) === undefined);
+    this.#refreshCache();
+    if (!(await (apart ? this.isConsistent() : this.#complete()))) return undefined;
+    const search = apart ? new Search(this.#shared, false) : this.#main;
+    const { state } = search;
+    const arrivals: Fact[] = [];
+    const newcomers = new Map<Individual, Node>();
+    const arrive = (): Node => {
+      const node = state.graph.newNode(ROOT);
+      arrivals.push(state.trail.newFact(NO_NODE, ARRIVAL));
+      state.ends.set(arrivals[arrivals.length - 1] >> 1, [node]);
+      return node;
+    };
+    const roots = individuals.map((individual) => {
+      const term = abox.find(individual);
+      return term === undefined ? entry(newcomers, individual, arrive) : state.nodeOf(term);
+    });
+    const assumed = [...arrivals, ...roots.map((root, index) => state.labels.fact(root, literals[index]))];
+    try {
+      if (!(await search.solve({ assumed }))) return undefined;
+      if (apart) search.blocking.remember([...newcomers.values()]);
+      return await look(search, roots, assumed);
+    } finally {
+      for (const fact of apart ? [] : arrivals)
+        if (state.trail.values[fact] > 0) search.backtrack(state.trail.levels[fact >> 1] - 1);
+    }
+  }
+}
+
+function membershipOf(axiom: Axiom): Membership {
+  const stated = (holds: boolean, expression: ClassExpression) => (holds ? expression : complementOf(expression));
+  switch (axiom.kind) {
+    case "ClassAssertion":
+      return axiom;
+    case "ObjectPropertyAssertion":
+    case "NegativeObjectPropertyAssertion":
+      return {
+        individual: axiom.subject,
+        expression: stated(axiom.kind === "ObjectPropertyAssertion", hasValue(axiom.property, axiom.object)),
+      };
+    case "DataPropertyAssertion":
+    case "NegativeDataPropertyAssertion": {
+      const expression = classExpression({ kind: "DataHasValue", property: axiom.property, value: axiom.value });
+      return { individual: axiom.subject, expression: stated(axiom.kind === "DataPropertyAssertion", expression) };
+    }
+    default:
+      throw new Error(`${axiom.kind} cannot be assumed`);
+  }
+}

@@ -1,0 +1,272 @@
+import type { Axiom } from "../../owl/axioms.js";
+import { allValuesFrom, hasSelf, hasValue, maxCardinality, someValuesFrom, unionOf } from "../../owl/build.js";
+import {
+  ANY_LITERAL,
+  BOTTOM_OBJECT_PROPERTY,
+  type ClassExpression,
+  classExpression,
+  inverseOf,
+  type ObjectPropertyExpression,
+  THING,
+  TOP_OBJECT_PROPERTY,
+} from "../../owl/expressions.js";
+import type { Monitor } from "../../owl/monitor.js";
+import { InputError } from "../../owl/problems.js";
+import { BOTTOM_DATA_PROPERTY, TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
+import { ABox, type Term } from "./abox.js";
+import { Clausifier, flatten, onlyTarget } from "./clausifier.js";
+import { IS_OBJECT, IS_VALUE, Program } from "./program.js";
+import type { Role } from "./roles.js";
+import { negated, type Signed, signed } from "./shapes.js";
+
+/** Up to this many classes are made disjoint pair by pair. */
+const MOST_DISJOINT_PAIRWISE = 32;
+
+const ROLE_AXIOMS: ReadonlySet<Axiom["kind"]> = new Set([
+  "SubObjectPropertyOf",
+  "EquivalentObjectProperties",
+  "DisjointObjectProperties",
+  "InverseObjectProperties",
+  "SymmetricObjectProperty",
+  "AsymmetricObjectProperty",
+  "TransitiveObjectProperty",
+  "SubDataPropertyOf",
+  "EquivalentDataProperties",
+  "DisjointDataProperties",
+  "DatatypeDefinition",
+]);
+
+/** These decide how all other axioms are translated, so they cannot be added later. */
+export const isFoundation = (axiom: Axiom): boolean => ROLE_AXIOMS.has(axiom.kind);
+
+/** An ontology in the form that the tableau works on. */
+export class Knowledge {
+  readonly program: Program;
+  readonly abox = new ABox();
+  readonly clausifier: Clausifier;
+  readonly #monitor: Monitor;
+
+  constructor(axioms: readonly Axiom[], monitor: Monitor, absorb: boolean) {
+    this.#monitor = monitor;
+    this.program = new Program(monitor);
+    this.clausifier = new Clausifier(this.program, this.abox, absorb);
+    this.#each(axioms.filter(isFoundation), (axiom) => this.#found(axiom));
+    const { roles } = this.program;
+    const emptyRole = roles.object(BOTTOM_OBJECT_PROPERTY);
+    this.program.addUniversal(IS_OBJECT, emptyRole, IS_OBJECT ^ 1);
+    this.program.addUniversal(IS_OBJECT, roles.data(BOTTOM_DATA_PROPERTY), IS_VALUE ^ 1);
+    this.add(axioms);
+    if (this.abox.individuals.length === 0) this.abox.unnameable("element");
+  }
+
+  /** Precondition: those for which `isFoundation` holds were given to the constructor. */
+  add(axioms: readonly Axiom[]): void {
+    this.#each(axioms, (axiom) => this.#translate(axiom));
+  }
+
+  #each(axioms: readonly Axiom[], translate: (axiom: Axiom) => void): void {
+    for (const axiom of axioms) {
+      this.#monitor.step();
+      try {
+        translate(axiom);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        throw new InputError(
+          ...error.problems.map((problem) => ({ ...problem, origin: problem.origin ?? axiom.origin })),
+        );
+      }
+    }
+  }
+
+  #found(axiom: Axiom): void {
+    const { clausifier } = this;
+    const { roles } = this.program;
+    const include = (chain: readonly ObjectPropertyExpression[], sup: ObjectPropertyExpression): void => {
+      if (sup.iri === TOP_OBJECT_PROPERTY.iri) return;
+      roles.include(
+        chain.map((step) => clausifier.role(step)),
+        clausifier.role(sup),
+      );
+    };
+    const includeData = (sub: string, sup: string): void => {
+      if (sup !== TOP_DATA_PROPERTY) roles.include([clausifier.dataRole(sub)], clausifier.dataRole(sup));
+    };
+    const separate = (members: readonly Role[]): void => eachPair(members, (a, b) => roles.separate(a, b));
+    switch (axiom.kind) {
+      case "SubObjectPropertyOf":
+        include(axiom.chain, axiom.sup);
+        break;
+      case "EquivalentObjectProperties":
+        eachInRing(axiom.properties, (sub, sup) => include([sub], sup));
+        break;
+      case "InverseObjectProperties":
+        eachInRing([axiom.first, inverseOf(axiom.second)], (sub, sup) => include([sub], sup));
+        break;
+      case "SymmetricObjectProperty":
+        include([inverseOf(axiom.property)], axiom.property);
+        break;
+      case "TransitiveObjectProperty":
+        include([axiom.property, axiom.property], axiom.property);
+        break;
+      case "DisjointObjectProperties":
+        separate(axiom.properties.map((property) => clausifier.role(property)));
+        break;
+      case "AsymmetricObjectProperty":
+        separate([clausifier.role(axiom.property), clausifier.role(axiom.property) ^ 1]);
+        break;
+      case "SubDataPropertyOf":
+        includeData(axiom.sub, axiom.sup);
+        break;
+      case "EquivalentDataProperties":
+        eachInRing(axiom.properties, includeData);
+        break;
+      case "DisjointDataProperties":
+        separate(axiom.properties.map((property) => clausifier.dataRole(property)));
+        break;
+      case "DatatypeDefinition":
+        clausifier.datatypes.set(axiom.datatype, axiom.range);
+    }
+  }
+
+  #translate(axiom: Axiom): void {
+    const { abox, clausifier } = this;
+    switch (axiom.kind) {
+      case "ClassAssertion":
+        this.#assert(abox.individual(axiom.individual), signed(axiom.expression));
+        break;
+      case "ObjectPropertyAssertion":
+        abox.edges.push(abox.individual(axiom.subject), clausifier.role(axiom.property), abox.individual(axiom.object));
+        break;
+      case "DataPropertyAssertion":
+        abox.edges.push(
+          abox.individual(axiom.subject),
+          clausifier.dataRole(axiom.property),
+          abox.constant(axiom.value),
+        );
+        break;
+      case "NegativeObjectPropertyAssertion":
+        this.#assert(abox.individual(axiom.subject), signed(hasValue(axiom.property, axiom.object), false));
+        break;
+      case "NegativeDataPropertyAssertion": {
+        const denied = classExpression({ kind: "DataHasValue", property: axiom.property, value: axiom.value });
+        this.#assert(abox.individual(axiom.subject), signed(denied, false));
+        break;
+      }
+      case "SameIndividual":
+        eachInRing(axiom.individuals, (a, b) => abox.equalities.push(abox.individual(a), abox.individual(b)));
+        break;
+      case "DifferentIndividuals":
+        abox.distinctGroups.push(axiom.individuals.map((name) => abox.individual(name)));
+        break;
+      case "SubClassOf":
+        this.#include(axiom.sub, axiom.sup);
+        break;
+      case "EquivalentClasses":
+        eachInRing(axiom.classes, (sub, sup) => this.#include(sub, sup));
+        break;
+      case "DisjointClasses":
+        this.#separate(axiom.classes);
+        break;
+      case "DisjointUnion":
+        this.#separate(axiom.classes);
+        eachInRing([axiom.union, unionOf(axiom.classes)], (sub, sup) => this.#include(sub, sup));
+        break;
+      case "ObjectPropertyDomain":
+        this.#include(someValuesFrom(axiom.property, THING), axiom.expression);
+        break;
+      case "ObjectPropertyRange":
+        this.#include(THING, allValuesFrom(axiom.property, axiom.expression));
+        break;
+      case "FunctionalObjectProperty":
+        this.#limitToOne(axiom.property);
+        break;
+      case "InverseFunctionalObjectProperty":
+        this.#limitToOne(inverseOf(axiom.property));
+        break;
+      case "ReflexiveObjectProperty":
+        this.#include(THING, hasSelf(axiom.property));
+        break;
+      case "IrreflexiveObjectProperty":
+        clausifier.require([signed(hasSelf(axiom.property), false)]);
+        break;
+      case "DataPropertyDomain":
+        this.#include(hasSomeValue(axiom.property), axiom.expression);
+        break;
+      case "DataPropertyRange":
+        this.#include(
+          THING,
+          classExpression({ kind: "DataAllValuesFrom", property: axiom.property, range: axiom.range }),
+        );
+        break;
+      case "FunctionalDataProperty":
+        this.#include(
+          hasSomeValue(axiom.property),
+          classExpression({ kind: "DataMaxCardinality", cardinality: 1, property: axiom.property, range: ANY_LITERAL }),
+        );
+        break;
+      case "HasKey":
+        abox.keys.push({
+          members: clausifier.detector(axiom.expression),
+          objectRoles: axiom.objectProperties.map((property) => clausifier.role(property)),
+          dataRoles: axiom.dataProperties.map((property) => clausifier.dataRole(property)),
+        });
+        break;
+      case "DisjointObjectProperties":
+        for (const property of axiom.properties) clausifier.simpleRole(property);
+        break;
+      case "AsymmetricObjectProperty":
+        clausifier.simpleRole(axiom.property);
+        break;
+      case "Declaration":
+        if (axiom.entity === "NamedIndividual") abox.individual(axiom.iri);
+    }
+  }
+
+  #include(sub: ClassExpression, sup: ClassExpression): void {
+    this.clausifier.require([signed(sub, false), signed(sup)]);
+  }
+
+  /** Only where the role occurs, or every label would hold an atom for every functional role. */
+  #limitToOne(property: ObjectPropertyExpression): void {
+    this.#include(someValuesFrom(property, THING), maxCardinality(1, property, THING));
+  }
+
+  #separate(classes: readonly ClassExpression[]): void {
+    const members = classes.map((expression) => signed(expression));
+    if (members.length <= MOST_DISJOINT_PAIRWISE) {
+      eachPair(members, (a, b) => this.clausifier.require([negated(a), negated(b)]));
+      return;
+    }
+    const half = classes.length >> 1;
+    const halves = [classes.slice(0, half), classes.slice(half)];
+    this.program.addClause(halves.map((part) => this.clausifier.name(signed(unionOf(part), false))));
+    for (const part of halves) this.#separate(part);
+  }
+
+  #assert(individual: Term, membership: Signed): void {
+    const { abox, clausifier } = this;
+    if (membership.expression.kind === "Class") {
+      abox.memberships.push(individual, clausifier.name(membership));
+      return;
+    }
+    for (const [part, shape] of flatten([membership], "and")) {
+      const target = shape.kind === "atLeast" ? onlyTarget(shape, abox) : undefined;
+      if (shape.kind === "atLeast" && target !== undefined)
+        abox.edges.push(individual, clausifier.roleOf(shape), target);
+      else abox.memberships.push(individual, clausifier.name(part));
+    }
+  }
+}
+
+const hasSomeValue = (property: string): ClassExpression =>
+  classExpression({ kind: "DataSomeValuesFrom", property, range: ANY_LITERAL });
+
+function eachInRing<Item>(items: readonly Item[], visit: (item: Item, next: Item) => void): void {
+  for (const [index, item] of items.entries()) visit(item, items[(index + 1) % items.length]);
+}
+
+function eachPair<Item>(items: readonly Item[], visit: (first: Item, second: Item) => void): void {
+  for (let second = 1; second < items.length; second++) {
+    for (let first = 0; first < second; first++) visit(items[first], items[second]);
+  }
+}
