@@ -2,12 +2,12 @@
 import type { Compilation } from "../../../src/compile/compilation.js";
 import type { Axiom } from "../../../src/fuzzy/axioms.js";
 import { conceptName, type Degree } from "../../../src/fuzzy/concepts.js";
-import type { FuzzyOntology } from "../../../src/fuzzy/ontology.js";
+import type { FuzzyOntology, Settings } from "../../../src/fuzzy/ontology.js";
 import { signatureOf } from "../../../src/fuzzy/signature.js";
 import { type Iri, objectProperty } from "../../../src/owl/expressions.js";
 import { algebraOf } from "../../../src/testing/algebra.js";
 import { Evaluator, type Interpretation } from "../../../src/testing/index.js";
-import { INDIVIDUALS } from "../../../src/testing/random/vocabulary.js";
+import { CLASSES, DATA_PROPERTIES, INDIVIDUALS, ROLES } from "../../../src/testing/random/vocabulary.js";
 import type { Level } from "../../../src/truth/truth.js";
 import { Semantics, type Structure } from "../classical/structure.js";
 
@@ -46,6 +46,40 @@ export function fuzzyModel(ontology: FuzzyOntology, compilation: Compilation, st
         ),
       ),
     ),
+  };
+}
+
+/** The cuts of the vocabulary's names. */
+export function cutsOf(model: Interpretation, settings: Settings, compilation: Compilation): Structure {
+  const algebra = algebraOf(settings);
+  const { truth } = compilation.semantics;
+  const cuts = <Entry>(
+    iris: readonly Iri[],
+    cut: (iri: Iri, level: Level, reaches: (degree: Degree) => boolean) => [Iri, Entry],
+  ) =>
+    new Map(
+      iris.flatMap((iri) =>
+        truth.irreducibles.map((level) => cut(iri, level, (degree) => algebra.leq(truth.text(level), degree))),
+      ),
+    );
+  return {
+    size: model.size,
+    elementOf: new Map(Object.entries(model.individuals)),
+    classes: cuts(CLASSES, (iri, level, reaches) => {
+      const cut = compilation.cut(conceptName(iri), level, "sufficient");
+      if (cut.kind !== "Class") throw new Error("the cut of a name is no name");
+      return [cut.iri, new Set(model.classes?.[iri]?.flatMap((degree, x) => (reaches(degree) ? [x] : [])))];
+    }),
+    edges: cuts(ROLES, (iri, level, reaches) => [
+      compilation.roleCut(objectProperty(iri), level).iri,
+      (model.roles?.[iri] ?? []).flatMap(([x, y, degree]) => (reaches(degree) ? [[x, y] as const] : [])),
+    ]),
+    values: cuts(DATA_PROPERTIES, (iri, level, reaches) => [
+      compilation.dataCut(iri, level),
+      (model.values?.[iri] ?? []).flatMap(([x, value, degree]) =>
+        reaches(degree) ? [[x, compilation.dataValue(iri, value)] as const] : [],
+      ),
+    ]),
   };
 }
 
