@@ -42,3 +42,13 @@ export class InputError extends CrispifyError {
 export class LimitError extends CrispifyError {
   override readonly name = "LimitError";
 }
+
+/** For input that is read or compiled more than once: the user should hear each warning once. */
+export function withoutRepeats(warn: Warn): Warn {
+  const heard = new Set<string>();
+  return (warning) => {
+    const key = JSON.stringify([warning.message, warning.origin]);
+    if (!heard.has(key)) warn(warning);
+    heard.add(key);
+  };
+}
