@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Monitor } from "../../src/owl/monitor.js";
+import { reachable } from "../../src/tableau/collections.js";
+import { RoleAutomata } from "../../src/tableau/rules/automata.js";
+import { RoleBox } from "../../src/tableau/rules/roles.js";
+
+/** The cuts of a Łukasiewicz-transitive role, indexed by how far each lies below the top. */
+function decayingRole(top: number) {
+  const roles = new RoleBox();
+  const cuts = Array.from({ length: top }, () => roles.fresh());
+  for (let loss = 0; loss < top; loss++) {
+    if (loss > 0) roles.include([cuts[loss - 1]], cuts[loss]);
+    for (let first = 0; first <= loss; first++) roles.include([cuts[first], cuts[loss - first]], cuts[loss]);
+  }
+  return { cuts, automata: new RoleAutomata(roles, new Monitor()) };
+}
+
+test("a decaying transitive role has one state per degree", () => {
+  const { cuts, automata } = decayingRole(20);
+  expect(reachable([automata.of(cuts[19])], (state) => state.next.values()).size).toBe(21);
+});
+
+test("it accepts the paths whose losses add up to no more than its own", () => {
+  const { cuts, automata } = decayingRole(10);
+  const loss = fc.nat(9);
+  const property = fc.property(
+    loss,
+    fc.array(fc.nat(4), { minLength: 1, maxLength: 6 }),
+    fc.nat(1),
+    (allowed, path, direction) => {
+      const end = path.reduce(
+        (state, step) => state?.next.get(cuts[step] ^ direction),
+        automata.of(cuts[allowed] ^ direction),
+      );
+      expect(end?.accepting ?? false).toBe(path.reduce((sum, step) => sum + step) <= allowed);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
