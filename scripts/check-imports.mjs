@@ -17,7 +17,7 @@ const LAYERS = {
   "src/compile/": MODELS,
   "src/tableau/": ["src/owl/"],
   "src/answer/": [...MODELS, "src/compile/", "src/tableau/"],
-  "src/testing/": [...MODELS, "src/syntax/fuzzydl/write"],
+  "src/testing/": [...MODELS, "src/syntax/fuzzydl/write", "src/tableau/datatypes/"],
   "src/library/": LIBRARY,
   "src/index.": LIBRARY,
   "cli/": ["src/index."],

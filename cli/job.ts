@@ -1,0 +1,92 @@
+// What the main thread and a worker say to each other.
+import type { OutputFormat, Progress, Settings } from "../src/index.js";
+
+export const EXIT = {
+  done: 0,
+  /** Inconsistent, or not entailed. */
+  negative: 1,
+  badInput: 2,
+  limit: 3,
+  /** A fault of crispify itself (EX_SOFTWARE). */
+  fault: 70,
+} as const;
+
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+export const STANDARD_INPUT = "-";
+
+export type QueryInput = { readonly text: string } | { readonly file: string };
+
+export type QueryFormat = "table" | "json" | "csv" | "sparql-json";
+
+export type Task =
+  | {
+      readonly command: "compile";
+      readonly format: OutputFormat;
+      readonly stats: boolean;
+      readonly materialize: boolean;
+      readonly only?: "terminology" | "facts";
+    }
+  | { readonly command: "check"; readonly model: boolean }
+  | { readonly command: "run" | "realize" }
+  | { readonly command: "classify"; readonly dot: boolean }
+  | {
+      readonly command: "query";
+      readonly queries: readonly QueryInput[];
+      readonly format: QueryFormat;
+      readonly top?: number;
+      readonly minDegree?: string;
+    }
+  | { readonly command: "entails"; readonly conclusion: string }
+  | {
+      readonly command: "explain";
+      readonly query?: QueryInput;
+      readonly answer?: readonly string[];
+      readonly unsatisfiable?: string;
+    }
+  | { readonly command: "rewrite"; readonly query: QueryInput; readonly minDegree?: string };
+
+export type TaskOf<Command extends Task["command"]> = Extract<Task, { command: Command }>;
+
+export interface Job {
+  readonly task: Task;
+  readonly files: readonly string[];
+  readonly settings: Settings;
+  readonly encoding?: string;
+  readonly ignoreImports: boolean;
+  readonly normalise: boolean;
+  readonly json: boolean;
+  readonly quiet: boolean;
+  /** Whether anyone is watching the progress. */
+  readonly progress: boolean;
+  /** Where escape sequences may be used. */
+  readonly colour: { readonly results: boolean; readonly messages: boolean };
+}
+
+export interface Outcome {
+  readonly status: ExitStatus;
+  /** Why there is no result, in one line. */
+  readonly failure?: string;
+}
+
+export type Report =
+  | { readonly kind: "output"; readonly text: string }
+  | { readonly kind: "message"; readonly text: string }
+  | { readonly kind: "progress"; readonly progress: Progress }
+  | { readonly kind: "opened"; readonly path: string }
+  | { readonly kind: "finished"; readonly outcome: Outcome };
+
+export interface WorkerData {
+  /** One shared counter: the pieces of output that were sent and are not written yet. */
+  readonly backlog: Int32Array;
+}
+
+/** The files that the job names, whatever their part in it. */
+export function pathsRead({ files, task }: Job): string[] {
+  const queries = "queries" in task ? task.queries : "query" in task && task.query ? [task.query] : [];
+  return [
+    ...files,
+    ...queries.flatMap((query) => ("file" in query ? [query.file] : [])),
+    ...(task.command === "entails" ? [task.conclusion] : []),
+  ];
+}

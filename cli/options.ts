@@ -1,0 +1,82 @@
+// The options that every command has, and the readers of option values.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Settings } from "../src/index.js";
+
+export interface CommonFlags extends Pick<Settings, "logic" | "degrees" | "negation" | "inclusion" | "round"> {
+  readonly uniqueNames?: boolean;
+  readonly encoding?: string;
+  readonly ignoreImports?: boolean;
+  readonly normalise: boolean;
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly timeout?: number;
+  readonly memory?: number;
+  readonly quiet?: boolean;
+}
+
+export const wholeNumber =
+  (least: number) =>
+  (text: string): number => {
+    if (!/^\d+$/.test(text) || Number(text) < least) {
+      throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+    }
+    return Number(text);
+  };
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("It must be a number of seconds above 0.");
+  return Number(text);
+}
+
+function degrees(text: string): number | "real" {
+  if (text === "real") return text;
+  if (/^\d+$/.test(text) && Number(text) >= 2) return Number(text);
+  throw new InvalidArgumentError('It must be "real" or a number of degrees, 2 or more: 11 is 0, 0.1, ..., 1.');
+}
+
+function encoding(label: string): string {
+  try {
+    new TextDecoder(label);
+  } catch {
+    throw new InvalidArgumentError("It must name an encoding, such as windows-1252, shift_jis or utf-16le.");
+  }
+  return label;
+}
+
+export const choice = (flags: string, description: string, values: readonly string[]): Option =>
+  new Option(flags, description).choices(values);
+
+export function addCommonOptions(command: Command): void {
+  command
+    .optionsGroup("Logic and degrees (these override what a file declares):")
+    .addOption(choice("--logic <name>", "the fuzzy logic", ["classical", "zadeh", "goedel", "lukasiewicz"]))
+    .option("--degrees <n|real>", "a chain of n evenly spaced degrees, or all of [0,1]", degrees)
+    .addOption(choice("--negation <kind>", "what `not` and `at-most` use", ["residual", "involutive"]))
+    .addOption(
+      choice("--inclusion <name>", "how a graded inclusion is read", [
+        "zadeh",
+        "goedel",
+        "kleene-dienes",
+        "lukasiewicz",
+      ]),
+    )
+    .option("--unique-names", "different names are different individuals")
+    .option("--no-unique-names", "different names may be the same individual")
+    .addOption(choice("--round <way>", "move degrees that are off the chain onto it", ["down", "up", "nearest"]))
+    .option("--no-normalise", "reduce the axioms as they are written (the output can grow exponentially)")
+    .optionsGroup("Input and output:")
+    .option("--encoding <name>", "the encoding of files that are not UTF-8 and do not say", encoding)
+    .option("--ignore-imports", "go on without imported ontologies")
+    .option("-o, --output <file>", "write the result to this file")
+    .option("--json", "give the result as JSON")
+    .option("--quiet", "print no warnings, progress or logic line")
+    .optionsGroup("Limits (exit status 3):")
+    .option("--timeout <seconds>", "stop after this time", seconds)
+    .option("--memory <megabytes>", "stop at this much memory (default: 80% of the machine's)", wholeNumber(128));
+}
+
+/** Only those that were given, so that the others do not hide a file's own. */
+export function settingsOf({ logic, degrees, negation, inclusion, uniqueNames, round }: CommonFlags): Settings {
+  const settings = { logic, degrees, negation, inclusion, uniqueNames, round };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,237 @@
+// The commands and their own options: from arguments to a job.
+import { Command } from "commander";
+import type { OutputFormat } from "../src/index.js";
+import type { Batch } from "./batch.js";
+import { Failure } from "./failure.js";
+import { EXIT, type Job, pathsRead, type QueryFormat, type QueryInput, STANDARD_INPUT, type Task } from "./job.js";
+import { addCommonOptions, type CommonFlags, choice, settingsOf, wholeNumber } from "./options.js";
+import { defaultMegabytes, type Limits } from "./supervisor.js";
+import { isTerminal, takesColour } from "./terminal.js";
+
+/** Filled in by the build. */
+declare const CRISPIFY_VERSION: string;
+
+export interface Invocation {
+  readonly job: Job;
+  readonly limits: Limits;
+  readonly output?: string;
+  readonly batch?: Batch;
+}
+
+interface Flags extends CommonFlags {
+  readonly format?: string;
+  readonly outDir?: string;
+  readonly jobs?: number;
+  readonly stats?: boolean;
+  readonly materialize?: boolean;
+  readonly only?: "terminology" | "facts";
+  readonly model?: boolean;
+  readonly top?: number;
+  readonly minDegree?: string;
+  readonly conclusion: string;
+  readonly answer?: string[];
+  readonly class?: string;
+}
+
+interface Definition {
+  readonly summary: string;
+  readonly examples: readonly string[];
+  /** Whether it takes -q and --query-file. */
+  readonly asks?: boolean;
+  options?(command: Command): void;
+  task(flags: Flags, queries: readonly QueryInput[]): Task;
+}
+
+const FORMATS: readonly (readonly [OutputFormat, RegExp])[] = [
+  ["turtle", /\.ttl$/i],
+  ["ntriples", /\.nt$/i],
+  ["functional", /\.(ofn|fss)$/i],
+  ["rdfxml", /\.(rdf|owl|xml)$/i],
+  ["owlxml", /\.owx$/i],
+];
+
+const outputFormat = ({ format, output = "" }: Flags): OutputFormat =>
+  (format as OutputFormat | undefined) ?? FORMATS.find(([, extension]) => extension.test(output))?.[0] ?? "turtle";
+
+function refuseUnless(condition: boolean, message: string, hint?: string): asserts condition {
+  if (!condition) throw new Failure(message, hint);
+}
+
+const NO_QUERY = ["no query was given", "use -q 'q(?x) <- A(?x)' or --query-file"] as const;
+
+const COMMANDS: Readonly<Record<Task["command"], Definition>> = {
+  compile: {
+    summary: "write the classical OWL 2 DL ontology",
+    examples: ["servers.fdl -o servers.ttl --stats", "models/ --out-dir crisp/ --format functional"],
+    options(command) {
+      const formats = FORMATS.map(([format]) => format);
+      command
+        .addOption(choice("--format <syntax>", "by default that of the output's extension, or Turtle", formats))
+        .option("--stats", "show the size before and after")
+        .option("--materialize", "add every entailed assertion about named individuals")
+        .addOption(choice("--only <part>", "write one shard of the ontology", ["terminology", "facts"]))
+        .option("--out-dir <folder>", "compile each file, and each file in a folder, on its own")
+        .option("--jobs <n>", "threads for --out-dir (default: one for each core)", wholeNumber(1));
+    },
+    task(flags) {
+      const { stats = false, materialize = false, only, outDir, output, jobs } = flags;
+      refuseUnless(
+        !(only && (materialize || stats)),
+        "--materialize and --stats need the whole ontology, not --only a part",
+      );
+      refuseUnless(outDir === undefined || output === undefined, "give either -o or --out-dir");
+      refuseUnless(outDir !== undefined || jobs === undefined, "--jobs goes with --out-dir");
+      return { command: "compile", format: outputFormat(flags), stats, materialize, only };
+    },
+  },
+  check: {
+    summary: "decide whether the ontology is consistent",
+    examples: ["servers.fdl", "servers.fdl --model --logic goedel"],
+    options: (command) => command.option("--model", "show degrees that satisfy the ontology"),
+    task: ({ model = false }) => ({ command: "check", model }),
+  },
+  run: {
+    summary: "answer the queries written in a fuzzyDL file",
+    examples: ["servers.fdl"],
+    task: () => ({ command: "run" }),
+  },
+  query: {
+    summary: "answer conjunctive queries, given as rules or in SPARQL",
+    examples: [
+      "servers.fdl -q 'q(?s) <- hasPart(?s, ?p), Overused(?p)' --top 3",
+      "hotels.ttl hotels.csv --query-file cheap.rq --format csv",
+    ],
+    asks: true,
+    options(command) {
+      command
+        .option("--top <k>", "only the k best answers", wholeNumber(1))
+        .option("--min-degree <degree>", "only answers of at least this degree")
+        .addOption(choice("--format <name>", "how to give the answers", ["table", "json", "csv", "sparql-json"]));
+    },
+    task({ json, format = json ? "json" : "table", top, minDegree }, queries) {
+      refuseUnless(queries.length > 0, ...NO_QUERY);
+      return { command: "query", queries, format: format as QueryFormat, top, minDegree };
+    },
+  },
+  classify: {
+    summary: "list the entailed inclusions between named classes, with their degrees",
+    examples: ["servers.fdl", "servers.fdl --format dot | dot -Tsvg > classes.svg"],
+    options: (command) =>
+      command.addOption(choice("--format <name>", "dot draws the hierarchy for Graphviz", ["table", "json", "dot"])),
+    task: ({ format }) => ({ command: "classify", dot: format === "dot" }),
+  },
+  realize: {
+    summary: "list the best degree of each individual in each named class",
+    examples: ["hotels.ttl hotels.csv"],
+    task: () => ({ command: "realize" }),
+  },
+  entails: {
+    summary: "decide whether all axioms of another file follow",
+    examples: ["servers.fdl --conclusion claim.fdl"],
+    options: (command) => command.requiredOption("--conclusion <file>", "the axioms that should follow"),
+    task: ({ conclusion }) => ({ command: "entails", conclusion }),
+  },
+  explain: {
+    summary: "find a minimal set of axioms behind an inconsistency, an empty class or an answer",
+    examples: ["servers.fdl incident.fdl", "servers.fdl -q 'q(?s) <- AtRisk(?s)' --answer web"],
+    asks: true,
+    options(command) {
+      const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+      command
+        .option("--answer <value>", "the answer to explain, once for each variable (default: the best)", append)
+        .option("--class <name>", "explain why this class can have no member");
+    },
+    task({ answer, class: unsatisfiable }, queries) {
+      refuseUnless(queries.length + (unsatisfiable === undefined ? 0 : 1) <= 1, "explain takes one query or one class");
+      refuseUnless(answer === undefined || queries.length === 1, "--answer goes with -q or --query-file");
+      return { command: "explain", query: queries[0], answer, unsatisfiable };
+    },
+  },
+  rewrite: {
+    summary: "print the classical SPARQL query to run against the compiled ontology",
+    examples: ["servers.fdl -q 'q(?s) <- AtRisk(?s) >= 0.5'"],
+    asks: true,
+    options: (command) => command.option("--min-degree <degree>", "ask for the answers of at least this degree"),
+    task({ minDegree }, queries) {
+      refuseUnless(queries.length > 0, ...NO_QUERY);
+      refuseUnless(queries.length === 1, "rewrite takes one query");
+      return { command: "rewrite", query: queries[0], minDegree };
+    },
+  },
+};
+
+function invocation(task: Task, files: readonly string[], flags: Flags): Invocation {
+  const output = flags.output === "-" ? undefined : flags.output;
+  const job: Job = {
+    task,
+    files,
+    settings: settingsOf(flags),
+    encoding: flags.encoding,
+    ignoreImports: flags.ignoreImports ?? false,
+    normalise: flags.normalise,
+    json: flags.json ?? flags.format === "json",
+    quiet: flags.quiet ?? false,
+    progress: !flags.quiet && isTerminal(2),
+    colour: { results: output === undefined && takesColour(1), messages: takesColour(2) },
+  };
+  const isBatch = flags.outDir !== undefined;
+  const pipes = pathsRead(job).filter((path) => path === STANDARD_INPUT).length;
+  refuseUnless(pipes <= 1, "standard input (-) can be read only once");
+  refuseUnless(!(isBatch && pipes > 0), "--out-dir needs files with names, not standard input (-)");
+  refuseUnless(
+    !flags.json || task.command === "compile" || (flags.format ?? "json") === "json",
+    "give either --json or --format",
+  );
+  return {
+    job,
+    limits: { seconds: flags.timeout, megabytes: flags.memory ?? defaultMegabytes() },
+    output,
+    batch: isBatch ? { folder: flags.outDir, format: outputFormat(flags), threads: flags.jobs } : undefined,
+  };
+}
+
+const OVERVIEW = `
+Files are merged into one ontology, and - is standard input. Their formats (fuzzyDL,
+OWL 2 and Fuzzy OWL 2 in any syntax, CSV facts) are recognised from the content.
+
+Exit status: 0 done, 1 inconsistent or not entailed, 2 bad input, 3 a limit was reached.
+
+Example:
+  crispify query servers.fdl -q 'q(?s) <- AtRisk(?s)'`;
+
+/** Ends the process after help, the version or a usage error. */
+export function parseArguments(words: readonly string[]): Invocation {
+  let parsed: Invocation | undefined;
+  const program = new Command("crispify")
+    .description("Compiles fuzzy ontologies into OWL 2 DL, and reasons with them.")
+    .version(CRISPIFY_VERSION)
+    .addHelpText("after", OVERVIEW)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "crispify:")) })
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.badInput));
+
+  for (const [name, { summary, examples, asks, options, task }] of Object.entries(COMMANDS)) {
+    const command = program
+      .command(name)
+      .description(summary)
+      .argument("<file...>", "the ontology; - is standard input");
+    // One list for both options keeps the order in which they were given.
+    const queries: QueryInput[] = [];
+    if (asks) {
+      command
+        .option("-q, --query <text>", "a query, as rules or in SPARQL", (text) => queries.push({ text }))
+        .option("--query-file <file>", "a file that holds a query", (file) => queries.push({ file }));
+    }
+    options?.(command);
+    addCommonOptions(command);
+    const lines = examples.map((example) => `  crispify ${name} ${example}`);
+    command
+      .addHelpText("after", `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.join("\n")}`)
+      .showHelpAfterError(`  see crispify ${name} --help`)
+      .action((files: string[], flags: Flags) => {
+        parsed = invocation(task(flags, queries), files, flags);
+      });
+  }
+  program.parse(words, { from: "user" });
+  refuseUnless(parsed !== undefined, "no command was given", "see crispify --help");
+  return parsed;
+}

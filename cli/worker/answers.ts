@@ -1,0 +1,70 @@
+// The answers to a query in each format. Possible answers are kept apart from certain ones in all of them.
+import type { QueryAnswer, QueryResult, ReportedDegree } from "../../src/index.js";
+import { table } from "../table.js";
+import { plain, shortDegree, type Value, XSD } from "./spelling.js";
+
+export function answersAsJson({ variables, answers, complete, possible }: QueryResult): object {
+  const row = ({ values, degree }: QueryAnswer) => ({ values: values.map(plain), degree });
+  return { variables, answers: answers.map(row), complete, possible: complete ? undefined : possible.map(row) };
+}
+
+export async function answersAsTable(
+  { variables, answers, complete, possible }: QueryResult,
+  spell: (value: Value) => string,
+  colour: boolean,
+): Promise<string[]> {
+  const rows = (found: readonly QueryAnswer[]) =>
+    found.map((row) => [...row.values.map(spell), shortDegree(row.degree)]);
+  const columns = variables.map((variable) => `?${variable}`);
+  const certain = answers.length > 0 ? await table([...columns, "degree"], rows(answers), colour) : ["no answers\n"];
+  if (complete || possible.length === 0) return certain;
+  return certain.concat(
+    "\nneither proved nor refuted:\n",
+    await table([...columns, "at most"], rows(possible), colour),
+  );
+}
+
+/** A name for an added column that no variable has. */
+const columnName = (name: string, variables: readonly string[]): string =>
+  variables.includes(name) ? columnName(`${name}_`, variables) : name;
+
+/** What a spreadsheet would evaluate gets an apostrophe first. A number is safe, whatever its sign. */
+function csvField(text: string): string {
+  const inert = /^[=+\-@\t\r]/.test(text) && !/^[+-][\d.]+(e[+-]?\d+)?$/i.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]|^ | $/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function* answersAsCsv({ variables, answers, complete, possible }: QueryResult): Generator<string> {
+  const line = (fields: readonly string[], certain: string): string =>
+    `${(complete ? fields : [...fields, certain]).map(csvField).join()}\n`;
+  yield line([...variables, columnName("degree", variables)], columnName("certain", variables));
+  for (const { values, degree } of answers) yield line([...values.map(plain), String(degree)], "true");
+  for (const { values, degree } of possible) yield line([...values.map(plain), String(degree)], "false");
+}
+
+function sparqlTerm(value: Value): object {
+  if (typeof value === "string") {
+    return value.startsWith("_:") ? { type: "bnode", value: value.slice(2) } : { type: "uri", value };
+  }
+  const { lexical, datatype, language } = value;
+  if (language) return { type: "literal", value: lexical, "xml:lang": language };
+  return { type: "literal", value: lexical, datatype: datatype === `${XSD}string` ? undefined : datatype };
+}
+
+function degreeLiteral(degree: ReportedDegree): Value {
+  const lexical = String(degree);
+  const type = typeof degree === "string" ? "string" : lexical.includes("e") ? "double" : "decimal";
+  return { lexical, datatype: XSD + type };
+}
+
+/** SPARQL 1.1 Query Results JSON, with the degree as one more variable. */
+export function answersAsSparqlJson({ variables, answers, complete, possible }: QueryResult): object {
+  const vars = [...variables, columnName("degree", variables)];
+  const binding = ({ values, degree }: QueryAnswer): object =>
+    Object.fromEntries([...values, degreeLiteral(degree)].map((value, column) => [vars[column], sparqlTerm(value)]));
+  const body =
+    variables.length === 0
+      ? { head: {}, boolean: answers.length > 0, degree: answers[0]?.degree ?? 0 }
+      : { head: { vars }, results: { bindings: answers.map(binding) } };
+  return { ...body, complete, possible: complete ? undefined : { bindings: possible.map(binding) } };
+}

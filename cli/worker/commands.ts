@@ -1,0 +1,243 @@
+// Each command: call the library, and present what it finds.
+import {
+  type Answer,
+  type ClassMembership,
+  type Hierarchy,
+  type Model,
+  nameOf,
+  type Query,
+  type QueryResult,
+  Reasoner,
+  readQuery,
+} from "../../src/index.js";
+import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
+import { printable, styled } from "../table.js";
+import { answersAsCsv, answersAsJson, answersAsSparqlJson, answersAsTable } from "./answers.js";
+import type { Context } from "./context.js";
+import { dot } from "./dot.js";
+import { jsonLine } from "./json.js";
+import { abbreviator, plain, shortDegree, type Value } from "./spelling.js";
+
+/** A job whose ontology has been read. */
+interface Work {
+  readonly context: Context;
+  readonly reasoner: Reasoner;
+  readonly spell: (value: Value) => string;
+}
+
+export async function perform(context: Context): Promise<ExitStatus> {
+  const { task, normalise } = context.job;
+  if (task.command === "compile") return (await import("./compile.js")).compileFiles(context, task);
+  const ontology = await context.read();
+  const reasoner = new Reasoner(ontology, { ...context.control, normalise });
+  const work = { context, reasoner, spell: abbreviator(ontology) };
+  switch (task.command) {
+    case "check":
+      return check(work, task);
+    case "run":
+      return run(work);
+    case "query":
+      return query(work, task);
+    case "classify":
+      return classify(work, task);
+    case "realize":
+      return realize(work);
+    case "entails":
+      return entails(work, task);
+    case "explain":
+      return (await import("./explain.js")).explain(context, reasoner, task);
+    case "rewrite":
+      return rewrite(work, task);
+  }
+}
+
+async function check(work: Work, task: TaskOf<"check">): Promise<ExitStatus> {
+  const { context, reasoner } = work;
+  const { consistent, scope } = await reasoner.check();
+  const model = consistent && task.model ? await reasoner.model() : undefined;
+  await context.present(
+    scope,
+    () => ({ consistent, model: model && modelAsJson(model) }),
+    async () => [consistent ? "consistent\n" : "inconsistent\n"].concat(model ? await modelAsTables(work, model) : []),
+  );
+  if (consistent) return EXIT.done;
+  context.output.flush();
+  context.note(`${context.explainHint()}\n`);
+  return EXIT.negative;
+}
+
+const membershipsAsJson = (memberships: readonly ClassMembership[]): object[] =>
+  memberships.map((row) => ({ individual: nameOf(row.individual), class: nameOf(row.class), degree: row.degree }));
+
+const membershipsAsTable = ({ context, spell }: Work, memberships: readonly ClassMembership[]): Promise<string[]> =>
+  context.table(
+    ["individual", "class", "degree"],
+    memberships.map((row) => [spell(row.individual), spell(row.class), shortDegree(row.degree)]),
+  );
+
+const modelAsJson = ({ memberships, relations, values }: Model): object => ({
+  memberships: membershipsAsJson(memberships),
+  relations: relations.map(({ subject, role, object, degree }) => ({
+    subject: nameOf(subject),
+    role: nameOf(role),
+    object: nameOf(object),
+    degree,
+  })),
+  values: values.map(({ subject, property, value, degree }) => ({
+    subject: nameOf(subject),
+    property: nameOf(property),
+    value: plain(value),
+    degree,
+  })),
+});
+
+async function modelAsTables(work: Work, { memberships, relations, values }: Model): Promise<string[]> {
+  const { context, spell } = work;
+  const edges = [
+    ...relations.map((row) => [spell(row.subject), spell(row.role), spell(row.object), shortDegree(row.degree)]),
+    ...values.map((row) => [spell(row.subject), spell(row.property), spell(row.value), shortDegree(row.degree)]),
+  ];
+  return [
+    ...(memberships.length > 0 ? ["\n", ...(await membershipsAsTable(work, memberships))] : []),
+    ...(edges.length > 0 ? ["\n", ...(await context.table(["subject", "property", "object", "degree"], edges))] : []),
+  ];
+}
+
+async function realize(work: Work): Promise<ExitStatus> {
+  const { memberships, scope } = await work.reasoner.realize();
+  await work.context.present(
+    scope,
+    () => ({ memberships: membershipsAsJson(memberships) }),
+    () => membershipsAsTable(work, memberships),
+  );
+  return EXIT.done;
+}
+
+const hierarchyAsJson = ({ subsumptions, unsatisfiable }: Hierarchy): object => ({
+  subsumptions: subsumptions.map((row) => ({ sub: nameOf(row.sub), super: nameOf(row.super), degree: row.degree })),
+  unsatisfiable: unsatisfiable.map(nameOf),
+});
+
+async function classify({ context, reasoner, spell }: Work, task: TaskOf<"classify">): Promise<ExitStatus> {
+  const classification = await reasoner.classify();
+  const { subsumptions, unsatisfiable, scope } = classification;
+  const tables = async (): Promise<string[]> => {
+    const rows = subsumptions.map((row) => [spell(row.sub), spell(row.super), shortDegree(row.degree)]);
+    const empty = unsatisfiable.map((name) => [spell(name)]);
+    return [
+      ...(await context.table(["sub", "super", "degree"], rows)),
+      ...(empty.length > 0 ? ["\n", ...(await context.table(["unsatisfiable"], empty))] : []),
+    ];
+  };
+  await context.present(
+    scope,
+    () => hierarchyAsJson(classification),
+    async () => (task.dot ? dot(classification, spell) : tables()),
+  );
+  return EXIT.done;
+}
+
+function answerAsJson(answer: Answer): unknown {
+  if (typeof answer !== "object") return answer;
+  if ("subsumptions" in answer) return hierarchyAsJson(answer);
+  return answer.map(({ individual, degree }) => ({ individual: nameOf(individual), degree }));
+}
+
+function answerAsLines(answer: Answer, spell: Work["spell"]): string[] {
+  if (typeof answer !== "object") return [typeof answer === "boolean" ? String(answer) : shortDegree(answer)];
+  const lines =
+    "subsumptions" in answer
+      ? [
+          ...answer.subsumptions.map((row) => `${spell(row.sub)} in ${spell(row.super)}: ${shortDegree(row.degree)}`),
+          ...answer.unsatisfiable.map((name) => `${spell(name)}: unsatisfiable`),
+        ]
+      : answer.map(({ individual, degree }) => `${spell(individual)}: ${shortDegree(degree)}`);
+  return lines.length > 0 ? lines : ["none"];
+}
+
+async function run({ context, reasoner, spell }: Work): Promise<ExitStatus> {
+  if (reasoner.ontology.questions.length === 0) {
+    context.control.onWarning?.({
+      message: "the input holds no queries",
+      hint: "add one such as (sat?), or use check",
+    });
+  }
+  const { results, scope } = await reasoner.run();
+  await context.present(
+    scope,
+    () => ({ results: results.map(({ query, answer }) => ({ query, answer: answerAsJson(answer) })) }),
+    () =>
+      context.table(
+        ["query", "answer"],
+        results.flatMap(({ query, answer }) =>
+          answerAsLines(answer, spell).map((line, index) => [index === 0 ? query.replace(/\s+/g, " ") : "", line]),
+        ),
+      ),
+  );
+  return EXIT.done;
+}
+
+async function query({ context, reasoner, spell }: Work, task: TaskOf<"query">): Promise<ExitStatus> {
+  const { output, job } = context;
+  const isSeveral = task.queries.length > 1;
+  // A slip in the last query should not have to wait for the answers to the first.
+  const queries: { title: string; parsed: Query }[] = [];
+  for (const [index, input] of task.queries.entries()) {
+    const source = await context.query(input, isSeveral ? `<query ${index + 1}>` : undefined);
+    queries.push({
+      title: "file" in input ? input.file : input.text,
+      parsed: await readQuery(source, reasoner.ontology),
+    });
+  }
+  const results: { title: string; result: QueryResult }[] = [];
+  for (const { title, parsed } of queries) {
+    const result = await reasoner.query(parsed, { top: task.top, minDegree: task.minDegree });
+    if (!result.complete) {
+      const message = `the answer${isSeveral ? ` to ${title}` : ""} is not complete`;
+      context.control.onWarning?.({ message, hint: "what could be neither proved nor refuted is listed apart" });
+    }
+    results.push({ title, result });
+  }
+
+  const { scope } = results[0].result;
+  await context.announce(scope);
+  if (task.format === "json") {
+    const each = () => results.map(({ title, result }) => ({ query: title, ...answersAsJson(result) }));
+    output.printAll(jsonLine(isSeveral ? { queries: each() } : answersAsJson(results[0].result), scope));
+    return EXIT.done;
+  }
+  for (const [index, { title, result }] of results.entries()) {
+    if (task.format === "sparql-json") {
+      output.printAll(jsonLine(answersAsSparqlJson(result), result.scope));
+      continue;
+    }
+    if (index > 0) output.print("\n");
+    if (task.format === "csv") {
+      output.printAll(answersAsCsv(result));
+      continue;
+    }
+    if (isSeveral) output.print(`${styled(printable(title.replace(/\s+/g, " ")), "bold", job.colour.results)}\n`);
+    output.printAll(await answersAsTable(result, spell, job.colour.results));
+  }
+  return EXIT.done;
+}
+
+async function entails({ context, reasoner }: Work, task: TaskOf<"entails">): Promise<ExitStatus> {
+  const { entailed, scope } = await reasoner.entails(await context.read([task.conclusion], reasoner.ontology));
+  await context.present(
+    scope,
+    () => ({ entailed }),
+    async () => [entailed ? "entailed\n" : "not entailed\n"],
+  );
+  return entailed ? EXIT.done : EXIT.negative;
+}
+
+async function rewrite({ context, reasoner }: Work, task: TaskOf<"rewrite">): Promise<ExitStatus> {
+  const { sparql, scope } = await reasoner.rewrite(await context.query(task.query), { minDegree: task.minDegree });
+  await context.present(
+    scope,
+    () => ({ sparql }),
+    async () => [`${sparql.trimEnd()}\n`],
+  );
+  return EXIT.done;
+}

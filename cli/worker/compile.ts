@@ -1,0 +1,49 @@
+import { compile, convert, type Stats } from "../../src/index.js";
+import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
+import { table } from "../table.js";
+import type { Context } from "./context.js";
+import { jsonLine } from "./json.js";
+
+const MEASURES = {
+  axioms: "axioms",
+  terms: "terms",
+  classes: "classes",
+  roles: "roles",
+  dataProperties: "data properties",
+  individuals: "individuals",
+} as const;
+
+async function statsAsTable({ before, after, method, order }: Stats, colour: boolean): Promise<string> {
+  const keys = Object.keys(MEASURES) as (keyof typeof MEASURES)[];
+  const rows = keys.map((key) => [MEASURES[key], String(before[key]), String(after[key])]);
+  const details = order
+    ? `: ${order.terms} terms, ${order.comparisons} comparisons, ${order.triangles} triangles` +
+      ` (all triples of terms would take ${order.publishedAxioms} axioms)`
+    : "";
+  return `${(await table(["", "fuzzy", "classical"], rows, colour)).join("")}reduced by ${method}${details}\n`;
+}
+
+export async function compileFiles(context: Context, task: TaskOf<"compile">): Promise<ExitStatus> {
+  const { job, control, files, output } = context;
+  const { format, materialize, only } = task;
+  let chunks: AsyncIterable<string>;
+  if (task.stats || materialize) {
+    const compiled = await compile(await context.read(), { ...control, normalise: job.normalise, materialize });
+    await context.announce(compiled.scope);
+    // Standard output may be taken by the ontology.
+    if (task.stats && job.json) context.say([...jsonLine(compiled.stats(), compiled.scope)].join(""));
+    else if (task.stats) context.say(await statsAsTable(compiled.stats(), job.colour.messages));
+    await context.said();
+    chunks = compiled.chunks(format, control);
+  } else {
+    const options = { ...context.readOptions(), encoding: job.encoding, normalise: job.normalise, format, only };
+    const conversion = await convert(
+      job.files.map((path) => files.stream(path)),
+      options,
+    );
+    await context.announce(conversion.scope);
+    chunks = conversion.chunks;
+  }
+  for await (const chunk of chunks) output.print(chunk);
+  return EXIT.done;
+}

@@ -1,0 +1,57 @@
+import type { Explanation, Reasoner, Subject } from "../../src/index.js";
+import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
+import { printable } from "../table.js";
+import type { Context } from "./context.js";
+import { abbreviator, plain, shortDegree, type Value } from "./spelling.js";
+
+async function subjectOf(context: Context, { query, answer, unsatisfiable }: TaskOf<"explain">) {
+  if (query) return { query: await context.query(query), values: answer };
+  return unsatisfiable === undefined ? undefined : { unsatisfiable };
+}
+
+function headline(
+  subject: Subject | undefined,
+  { holds, answer }: Explanation,
+  spell: (value: Value) => string,
+): string {
+  if (subject === undefined) return holds ? "the ontology is inconsistent" : "the ontology is consistent";
+  if ("unsatisfiable" in subject) return `${subject.unsatisfiable} is ${holds ? "unsatisfiable" : "satisfiable"}`;
+  if (!answer) return subject.values ? "that is not an answer" : "the query has no answer";
+  const what = answer.values.length > 0 ? `${answer.values.map(spell).join(", ")} is an answer` : "the query holds";
+  return `${what} to degree ${shortDegree(answer.degree)}`;
+}
+
+export async function explain(context: Context, reasoner: Reasoner, task: TaskOf<"explain">): Promise<ExitStatus> {
+  const spell = abbreviator(reasoner.ontology);
+  const subject = await subjectOf(context, task);
+  const explanation = await reasoner.explain(subject);
+  const { holds, answer, scope } = explanation;
+  const axioms = explanation.axioms.map(({ axiom, text }) => {
+    const written = axiom.origin && context.files.textAt(axiom.origin);
+    // Only in fuzzyDL is an axiom sure to be one stretch of text.
+    const isStatement = written?.startsWith("(") && written.endsWith(")");
+    const degree = "degree" in axiom ? axiom.degree : "1";
+    return {
+      file: axiom.origin?.file,
+      line: axiom.origin?.line,
+      text: isStatement && written ? written : text,
+      degree: Number.isNaN(Number(degree)) ? degree : Number(degree),
+    };
+  });
+
+  async function forPeople(): Promise<string[]> {
+    const what = printable(headline(subject, explanation, spell));
+    if (axioms.length === 0)
+      return [holds ? `${what}, whatever the axioms\n` : `${what}: there is nothing to explain\n`];
+    const rows = axioms.map(({ file, line, text }) => [
+      file === undefined ? "" : `${file}:${line}`,
+      text
+        .replace(/\s*\n\s*/g, " ")
+        .replace(/<([a-z][^\s<>]*)>/gi, (whole, iri) => (spell(iri) === iri ? whole : spell(iri))),
+    ]);
+    return [`${what}, because of:\n`, ...(await context.table(["place", "axiom"], rows))];
+  }
+  const explained = answer && { values: answer.values.map(plain), degree: answer.degree };
+  await context.present(scope, () => ({ holds, answer: explained, axioms }), forPeople);
+  return EXIT.done;
+}

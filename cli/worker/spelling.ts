@@ -1,0 +1,49 @@
+// How names, values, degrees and the scope of a result are spelt.
+import { type Literal, nameOf, type Ontology, type ReportedDegree, type Scope } from "../../src/index.js";
+
+export type Value = string | Literal;
+
+export const XSD = "http://www.w3.org/2001/XMLSchema#";
+const BARE_DATATYPE = /#(boolean|decimal|double|float|integer|int|long|short|byte|\w+Integer|unsigned\w+)$/;
+
+/** For programs: a name from a fuzzyDL file as written, any other IRI whole, a literal's lexical form. */
+export const plain = (value: Value): string => (typeof value === "string" ? nameOf(value) : value.lexical);
+
+/** For people: with the ontology's prefixes, and strings in quotes. */
+export function abbreviator({ prefixes }: Ontology): (value: Value) => string {
+  const longestFirst = Object.entries(prefixes).sort(([, a], [, b]) => b.length - a.length);
+  return (value) => {
+    if (typeof value !== "string") {
+      if (value.datatype.startsWith(XSD) && BARE_DATATYPE.test(value.datatype)) return value.lexical;
+      return JSON.stringify(value.lexical) + (value.language ? `@${value.language}` : "");
+    }
+    const name = nameOf(value);
+    if (name !== value) return name;
+    const match = longestFirst.find(([, iri]) => value.startsWith(iri) && /^[^/#?]+$/.test(value.slice(iri.length)));
+    return match ? `${match[0]}:${value.slice(match[1].length)}` : value;
+  };
+}
+
+export const shortDegree = (degree: ReportedDegree): string =>
+  typeof degree === "string" || Number.isInteger(degree * 1e4) ? String(degree) : String(Number(degree.toPrecision(6)));
+
+const LONGEST_LISTING = 8;
+
+function listing(degrees: readonly ReportedDegree[]): string {
+  const top = degrees.length - 1;
+  const isUniform = degrees.every(
+    (degree, index) => typeof degree === "number" && Math.abs(degree - index / top) < 1e-6,
+  );
+  const spelt = degrees.map(shortDegree);
+  if (degrees.length <= (isUniform ? 4 : LONGEST_LISTING)) return spelt.join(", ");
+  return [...spelt.slice(0, isUniform ? 2 : 4), "...", spelt[top]].join(", ");
+}
+
+/** Which logic and degrees a result is for. */
+export function scopeLine({ logic, negation, degrees, holdsOverReals }: Scope): string {
+  if (logic === "classical") return "logic: classical\n";
+  const named = logic === "zadeh" || logic === "lukasiewicz" ? logic : `${logic}, ${negation} negation`;
+  if (degrees === "real") return `logic: ${named}; degrees: all of [0,1]\n`;
+  const reach = holdsOverReals ? "; the result holds over [0,1] too" : "";
+  return `logic: ${named}; ${degrees.length} degrees: ${listing(degrees)}${reach}\n`;
+}

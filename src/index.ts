@@ -1,0 +1,47 @@
+// The public library. What is exported here stays: see docs/library.md.
+import type { ByteSource, Conversion, ConvertOptions } from "./library/convert.js";
+
+export type { QueryAnswer, QueryResult } from "./answer/query/answer.js";
+export type {
+  Answer,
+  Classification,
+  ClassMembership,
+  Consistency,
+  Entailment,
+  Hierarchy,
+  Model,
+  Realization,
+  Run,
+} from "./answer/results.js";
+export type { ReportedDegree, Scope } from "./answer/scope.js";
+export { InconsistentOntology } from "./answer/session.js";
+export type { ReductionStats as Stats } from "./compile/order/reduce.js";
+export type { Axiom } from "./fuzzy/axioms.js";
+export type { Concept, FuzzyRange, Role } from "./fuzzy/concepts.js";
+export { nameOfIri as nameOf } from "./fuzzy/names.js";
+export type { FuzzyOntology as Ontology, Settings } from "./fuzzy/ontology.js";
+export type { Query } from "./fuzzy/queries.js";
+export { axioms, concepts, type Degree, inverse, ontologyOf, shapes } from "./library/build.js";
+export { type Compiled, type CompileOptions, compile, toFuzzyDl } from "./library/compile.js";
+export type { Control } from "./library/control.js";
+export type { Explanation, Subject } from "./library/explain.js";
+export { iriOf } from "./library/names.js";
+export { readQuery } from "./library/query.js";
+export { type DecodeOptions, decode, fromQuads, type ReadOptions, read } from "./library/read.js";
+export {
+  type QueryOptions,
+  Reasoner,
+  type ReasonerOptions,
+  type RewriteOptions,
+  type Rewriting,
+} from "./library/reasoner.js";
+export type { Literal } from "./owl/expressions.js";
+export type { Progress } from "./owl/monitor.js";
+export { CrispifyError, InputError, LimitError, type Origin, type Problem } from "./owl/problems.js";
+export type { Loader, OwlFormat as OutputFormat } from "./syntax/owl.js";
+export type { Source } from "./syntax/source.js";
+export type { ByteSource, Conversion, ConvertOptions };
+
+/** Reads, compiles and writes in one pass. Long CSV tables of facts are streamed, in constant memory. */
+export const convert = async (files: readonly ByteSource[], options: ConvertOptions = {}): Promise<Conversion> =>
+  (await import("./library/convert.js")).convertFiles(files, options);

@@ -1,0 +1,63 @@
+import type { Quad } from "@rdfjs/types";
+import { type Scoped, scopeOf } from "../answer/scope.js";
+import { Session } from "../answer/session.js";
+import type { ReductionStats } from "../compile/order/reduce.js";
+import type { Semantics } from "../compile/semantics.js";
+import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import type { Ontology } from "../owl/axioms.js";
+import type { OwlFormat, QuadFactory } from "../syntax/owl.js";
+import { type Control, watch } from "./control.js";
+
+export interface CompileOptions extends Control {
+  /** Whether nested concepts get names, which keeps the output linear. On by default. */
+  readonly normalise?: boolean;
+  /** Adds every entailed assertion on named individuals, for a store that does no reasoning. */
+  readonly materialize?: boolean;
+}
+
+/** A classical OWL 2 DL ontology. The same input gives the same text. */
+export interface Compiled extends Scoped {
+  /** The sizes before and after, without what was materialised. */
+  stats(): ReductionStats;
+  /** Turtle by default. */
+  text(format?: OwlFormat, control?: Control): Promise<string>;
+  /** The same text piece by piece. */
+  chunks(format?: OwlFormat, control?: Control): AsyncIterable<string>;
+  /** RDF/JS quads in the default graph, made by n3 unless a factory is given. */
+  quads(factory?: QuadFactory): Promise<Quad[]>;
+}
+
+export const scopeOfOutput = (semantics: Semantics, method: ReductionStats["method"] = "cuts") =>
+  scopeOf(semantics, method, "refutation", () => false);
+
+export async function compile(ontology: FuzzyOntology, options: CompileOptions = {}): Promise<Compiled> {
+  const [{ reduce }, { toQuads, writeOwl }] = await Promise.all([
+    import("../compile/order/reduce.js"),
+    import("../syntax/owl.js"),
+  ]);
+  const common = { ...watch(options), normalise: options.normalise };
+  const reduction = reduce(ontology, common);
+  let classical: Ontology = reduction.ontology();
+  if (options.materialize) {
+    const { materialize } = await import("../answer/materialize.js");
+    const entailed = await materialize(new Session(ontology, { ...common, warn: undefined }));
+    classical = { ...classical, axioms: classical.axioms.concat(entailed) };
+  }
+
+  const chunks: Compiled["chunks"] = (format = "turtle", control = {}) => writeOwl(classical, format, watch(control));
+  return {
+    scope: scopeOfOutput(reduction.semantics, reduction.method),
+    stats: () => reduction.stats(),
+    chunks,
+    async text(format, control) {
+      let text = "";
+      for await (const chunk of chunks(format, control)) text += chunk;
+      return text;
+    },
+    quads: (factory) => toQuads(classical, factory),
+  };
+}
+
+/** The ontology in fuzzyDL syntax, with crispify's additions, so that it reads back as the same. */
+export const toFuzzyDl = async (ontology: FuzzyOntology): Promise<string> =>
+  (await import("../syntax/fuzzydl/write.js")).writeFuzzyDl(ontology);

@@ -1,0 +1,48 @@
+import type { FuzzyOntology, Settings } from "../fuzzy/ontology.js";
+import type { Loader, QuadSource } from "../syntax/owl.js";
+import { read as readSources } from "../syntax/read.js";
+import { decode as decodeBytes, type Source } from "../syntax/source.js";
+import { type Control, watch } from "./control.js";
+
+export interface ReadOptions extends Control {
+  /** These override what the input declares. */
+  readonly settings?: Settings;
+  /** Finds the files that `owl:imports` names. Without one, imports resolve against the other inputs alone. */
+  readonly loader?: Loader;
+  readonly ignoreImports?: boolean;
+  /** An ontology whose names, definitions and degrees the input uses, as a conclusion uses its premise's. */
+  readonly context?: FuzzyOntology;
+}
+
+export interface DecodeOptions extends Pick<Control, "onWarning"> {
+  /** The encoding, such as "windows-1251", of bytes that are not UTF-8 and name none themselves. */
+  readonly encoding?: string;
+}
+
+/** The text of a file as people save them: gzipped or not, in UTF-8, UTF-16 or a code page. */
+export const decode = (name: string, bytes: Uint8Array, options: DecodeOptions = {}): Promise<Source> =>
+  decodeBytes(name, bytes, { encoding: options.encoding, warn: options.onWarning });
+
+export const sourceOf = (given: string | Source, name: string): Source =>
+  typeof given === "string" ? { name, text: given } : given;
+
+/** Merges texts into one ontology. Their formats are recognised from the content. */
+export async function read(
+  input: string | Source | readonly (string | Source)[],
+  options: ReadOptions = {},
+): Promise<FuzzyOntology> {
+  const { settings, loader, ignoreImports, context } = options;
+  const sources = [input]
+    .flat()
+    .map((given, index, all) => sourceOf(given, all.length === 1 ? "<input>" : `<input ${index + 1}>`));
+  return readSources(sources, { ...watch(options), settings, loader, ignoreImports, context });
+}
+
+/** Reads OWL 2 or Fuzzy OWL 2 from RDF/JS quads, or from a store of n3 or rdflib. All graphs are merged. */
+export async function fromQuads(quads: QuadSource, options: Omit<ReadOptions, "context"> = {}): Promise<FuzzyOntology> {
+  const { settings, loader, ignoreImports } = options;
+  const watched = watch(options);
+  const { readQuads } = await import("../syntax/owl.js");
+  const ontologies = await readQuads(quads, { ...watched, loader, ignoreImports });
+  return readSources([], { ...watched, settings, ontologies });
+}
