@@ -169,12 +169,12 @@ export class Translation {
 
   #atLeast(individual: Individual, bounded: Concept, degree: Term): void {
     const { system } = this;
-    system.individual(individual).add(system.flagFor("element", degree, this.#termAt(individual, bounded, "below")));
+    system.state(individual, degree, this.#termAt(individual, bounded, "below"));
   }
 
   #relate(subject: Individual, role: Role, object: Individual, low: Term): void {
     const { system } = this;
-    system.link(subject, object).flags.add(system.flagFor("edge", moved(low, "source"), system.role(system.use(role))));
+    system.state(system.link(subject, object), moved(low, "source"), system.role(system.use(role)));
   }
 
   #compare(lower: Quantity, higher: Quantity, strict: boolean): void {
@@ -187,9 +187,9 @@ export class Translation {
     if (first === undefined && second === undefined) {
       system.add({ on: "element", lows: [low], highs: [high], strict });
     } else if (first === undefined || second === undefined || first === second) {
-      system.individual(first ?? second).add(system.flagFor("element", low, high, strict));
+      system.state(first ?? second, low, high, strict);
     } else {
-      system.link(first, second).flags.add(system.flagFor("edge", moved(low, "source"), moved(high, "target"), strict));
+      system.state(system.link(first, second), moved(low, "source"), moved(high, "target"), strict);
     }
   }
 

@@ -1,23 +1,15 @@
 // A strict cycle in a tree has a topmost element or edge. So it is enough to pass upwards what each subtree forces
 // between the terms that it shares with its parent, and to eliminate the other terms one by one: that completes the
 // graph of comparisons chordally, and needs transitivity once on each of its triangles.
-import { allValuesFrom, someValuesFrom } from "../../owl/build.js";
+import { someValuesFrom } from "../../owl/build.js";
 import type { Monitor } from "../../owl/monitor.js";
-import { type Arc, ComparisonGraph } from "./comparisons.js";
-import type { Graphs } from "./levels.js";
+import { type Arc, ComparisonGraph, waysOf } from "./graph.js";
 import { checkAxiomCount, type Output } from "./output.js";
-import { mirrored, moved, type Place, type Unknown } from "./terms.js";
+import type { Tangles } from "./tangles.js";
+import { moved, type Place, type Unknown } from "./terms.js";
 
 /** Two arcs that meet at a term that is eliminated. */
 type Triangle = readonly [Arc, Arc];
-
-export interface Closure {
-  /** The comparisons of an element, with those that its edges pass up to it. */
-  readonly element: ComparisonGraph;
-  readonly edge: ComparisonGraph;
-  readonly comparisons: number;
-  readonly triangles: number;
-}
 
 const movedArc = (arc: Arc, place: Place): Arc => ({
   ...arc,
@@ -25,26 +17,21 @@ const movedArc = (arc: Arc, place: Place): Arc => ({
   high: moved(arc.high, place),
 });
 
-/** The ways in which an arc can hold, as values of `strict`. */
-const waysOf = ({ weak, strict }: Arc): boolean[] => [...(weak ? [false] : []), ...(strict ? [true] : [])];
-
-/** Makes a strict cycle within a tree inconsistent. */
-export function forbidCycles(output: Output, stated: Graphs, twins: boolean, monitor?: Monitor): Closure {
-  const edge = twins ? withMirrors(output, stated.edge) : stated.edge;
-  const element = new ComparisonGraph(stated.element.arcs());
-  const shared = new Set(edge.terms().flatMap((term) => (term.place === "target" ? [moved(term, "element")] : [])));
+/** Makes a strict cycle within a tree inconsistent. Returns the number of triangles that this takes. */
+export function forbidCyclesInTrees(output: Output, { arcs, shared }: Tangles, monitor?: Monitor): number {
+  const element = new ComparisonGraph(arcs.element);
   for (;;) {
     const atElement = new Elimination(element.arcs(), monitor);
     const fromTarget = atElement.keep((term) => shared.has(term));
-    const atEdge = new Elimination([...edge.arcs(), ...fromTarget.map((arc) => movedArc(arc, "target"))], monitor);
+    const atEdge = new Elimination([...arcs.edge, ...fromTarget.map((arc) => movedArc(arc, "target"))], monitor);
     const toSource = atEdge.keep(({ place }) => place === "source");
     if (toSource.filter((arc) => element.add(movedArc(arc, "element"))).length > 0) continue;
 
     atElement.keep(() => false);
     for (const triangle of atElement.triangles) stateTransitivity(output, "element", triangle);
     for (const triangle of atEdge.triangles) stateTransitivity(output, "edge", triangle);
-    for (const arc of [...stated.element.arcs(), ...edge.arcs()]) {
-      if (arc.low === arc.high && arc.strict) output.rule("element", [output.order(arc.low, arc.high, true)], []);
+    for (const { low, high, strict } of arcs.element) {
+      if (low === high && strict) output.rule("element", [output.order(low, high, true)], []);
     }
     const classOf = ({ low, high }: Arc, strict: boolean) => output.order(low, high, strict);
     for (const arc of fromTarget) {
@@ -55,28 +42,8 @@ export function forbidCycles(output: Output, stated: Graphs, twins: boolean, mon
       for (const way of waysOf(arc))
         output.include(someValuesFrom(output.out, classOf(arc, way)), classOf(movedArc(arc, "element"), way));
     }
-    const triangles = atElement.triangles.length + atEdge.triangles.length;
-    return { element, edge, comparisons: atElement.comparisons + atEdge.comparisons + toSource.length, triangles };
+    return atElement.triangles.length + atEdge.triangles.length;
   }
-}
-
-/** An edge and its twin are one pair of elements, and must know the same comparisons. */
-function withMirrors(output: Output, edge: ComparisonGraph): ComparisonGraph {
-  const both = new ComparisonGraph(edge.arcs());
-  for (const arc of edge.arcs()) {
-    const [low, high] = [mirrored(arc.low), mirrored(arc.high)];
-    both.add({ ...arc, low, high });
-    for (const way of waysOf(arc)) {
-      output.include(output.order(arc.low, arc.high, way), allValuesFrom(output.onward, output.order(low, high, way)));
-    }
-  }
-  return both;
-}
-
-/** The class that holds in whichever way the arc does. */
-export function anyWay(output: Output, { low, high, weak, strict }: Arc) {
-  if (weak && strict) output.include(output.order(low, high, true), output.order(low, high, false));
-  return output.order(low, high, !weak);
 }
 
 function stateTransitivity(output: Output, on: "element" | "edge", [first, second]: Triangle): void {
@@ -84,14 +51,13 @@ function stateTransitivity(output: Output, on: "element" | "edge", [first, secon
   const follows = (strict: boolean) => (isCycle ? [] : [output.order(first.low, second.high, strict)]);
   const strictly = ({ low, high }: Arc) => output.order(low, high, true);
   if (first.weak && second.weak && !isCycle)
-    output.rule(on, [anyWay(output, first), anyWay(output, second)], follows(false));
-  if (first.strict) output.rule(on, [strictly(first), anyWay(output, second)], follows(true));
-  if (second.strict && first.weak) output.rule(on, [anyWay(output, first), strictly(second)], follows(true));
+    output.rule(on, [output.anyWay(first), output.anyWay(second)], follows(false));
+  if (first.strict) output.rule(on, [strictly(first), output.anyWay(second)], follows(true));
+  if (second.strict && first.weak) output.rule(on, [output.anyWay(first), strictly(second)], follows(true));
 }
 
 class Elimination {
   readonly triangles: Triangle[] = [];
-  comparisons = 0;
   readonly #graph: ComparisonGraph;
   readonly #monitor: Monitor | undefined;
 
@@ -119,7 +85,6 @@ class Elimination {
     const [entering, leaving] = [this.#graph.entering(term), this.#graph.leaving(term)];
     checkAxiomCount(this.triangles.length + entering.length * leaving.length);
     this.#graph.remove(term);
-    this.comparisons += entering.length + leaving.length;
     for (const first of entering) {
       for (const second of leaving) {
         const arc = {

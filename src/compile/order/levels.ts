@@ -1,26 +1,21 @@
 import type { Truth } from "../../truth/truth.js";
-import { type Comparison, ComparisonGraph, comparisonsOf, type Tangles } from "./comparisons.js";
 import type { Output } from "./output.js";
+import { type Comparison, comparisonsOf, type Tangles } from "./tangles.js";
 import { type Inequality, isLoose, opposite, type Term } from "./terms.js";
 
-export type Graphs = Readonly<Record<Inequality["on"], ComparisonGraph>>;
-
-/** States the inequalities by cuts and, within tangles, by order concepts. Returns the comparisons made that way. */
+/** States the inequalities by cuts and, within tangles, by order concepts. */
 export function stateInequalities(
   output: Output,
   truth: Truth,
   inequalities: readonly Inequality[],
   tangles: Tangles,
-): Graphs {
-  const graphs = { element: new ComparisonGraph(), edge: new ComparisonGraph() };
+): void {
   inequalities.forEach((inequality, index) => {
     stateByCuts(output, truth, inequality);
-    const tangled = comparisonsOf(inequality).flatMap((comparison) => tangles.within(comparison));
-    if (tangled.length === 0) return;
-    for (const { low, high, strict } of tangled) graphs[inequality.on].add({ low, high, weak: !strict, strict });
-    stateByOrder(output, truth, inequality, index);
+    if (comparisonsOf(inequality).some((comparison) => tangles.within(comparison).length > 0)) {
+      stateByOrder(output, truth, inequality, index);
+    }
   });
-  return graphs;
 }
 
 /** A strict inequality lifts a constant into the gap above it, and leaves a gap where it is. */

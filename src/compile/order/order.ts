@@ -10,15 +10,15 @@ import type { Compilation, CompileOptions } from "../compilation.js";
 import { compile } from "../compile.js";
 import type { Semantics } from "../semantics.js";
 import { Translation, type Witnessed } from "./axioms.js";
-import { Tangles } from "./comparisons.js";
-import { forbidCycles } from "./cycles.js";
+import { forbidCyclesInTrees } from "./cycles.js";
 import type { Goal } from "./goals.js";
 import { stateInequalities } from "./levels.js";
 import { Output } from "./output.js";
 import { withinUnitInterval } from "./overshoot.js";
-import { forbidGlobalCycles } from "./probes.js";
+import { forbidCyclesOutsideTrees } from "./probes.js";
 import { bindingInequalities, junctionsOf, shapeOf } from "./shape.js";
-import { stateStructure } from "./structure.js";
+import { stateStructure, stateTwins } from "./structure.js";
+import { Tangles } from "./tangles.js";
 
 export interface OrderCompilation {
   readonly axioms: readonly Axiom[];
@@ -51,14 +51,15 @@ export function compileWithOrder(
   const cuts = compileRest(ontology, translation, options);
   const output = new Output(namespaceFor(ontology), shape.twins, cuts, options.monitor);
 
-  const closure = forbidCycles(
-    output,
-    stateInequalities(output, semantics.truth, inequalities, tangles),
+  stateInequalities(output, semantics.truth, inequalities, tangles);
+  const general = new Tangles(
+    inequalities.filter(({ statedOf }) => !statedOf),
     shape.twins,
-    options.monitor,
   );
-  forbidGlobalCycles(output, system, closure, tangles, junctionsOf(system, shape));
-  stateStructure(output, system, shape, inequalities);
+  const triangles = forbidCyclesInTrees(output, general, options.monitor);
+  forbidCyclesOutsideTrees(output, system, junctionsOf(system, shape), general, tangles);
+  stateStructure(output, system, shape);
+  if (shape.twins) stateTwins(output, semantics.truth, inequalities, tangles);
   for (const { term, concept, side } of system.dataTerms) {
     for (const level of semantics.truth.irreducibles) {
       if (side === "below") output.rule("element", [output.cut(term, level)], [cuts.cut(concept, level, "necessary")]);
@@ -78,8 +79,8 @@ export function compileWithOrder(
     axioms,
     anyElement: output.element,
     terms: output.terms,
-    comparisons: closure.comparisons,
-    triangles: closure.triangles,
+    comparisons: output.comparisons,
+    triangles,
     cut,
     ontology() {
       const written = cuts.ontology(axioms);

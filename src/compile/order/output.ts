@@ -11,12 +11,14 @@ import {
   type ObjectPropertyExpression,
   objectProperty,
   THING,
+  TOP_OBJECT_PROPERTY,
 } from "../../owl/expressions.js";
 import { LIMITS } from "../../owl/limits.js";
 import type { Monitor } from "../../owl/monitor.js";
 import { LimitError, type Origin } from "../../owl/problems.js";
 import type { Level } from "../../truth/truth.js";
 import type { Compilation } from "../compilation.js";
+import type { Arc } from "./graph.js";
 import { opposite, type Term, type Unknown, type Variable } from "./terms.js";
 
 type End = "source" | "target";
@@ -36,8 +38,7 @@ export class Output {
   readonly namespace: string;
   readonly element: Class;
   readonly edge: Class;
-  /** The edges between individuals. */
-  readonly link: Class;
+
   /** From an element to its edges. */
   readonly out: ObjectPropertyExpression;
   /** From an edge to its target or, with twins, to the edge that leads back from there. */
@@ -48,6 +49,8 @@ export class Output {
   readonly #ladders = new Map<Variable, ClassExpression[]>();
   readonly #copies = new Map<ClassExpression, { readonly end: End; readonly of: ClassExpression }>();
   readonly #copyOf = { source: new Map<ClassExpression, Class>(), target: new Map<ClassExpression, Class>() };
+  readonly #orders = new Map<Unknown, Map<Unknown, Class[]>>();
+  readonly #weakened = new Set<Class>();
   readonly #stated = new Set<string>();
 
   /** The user's classes keep the cuts that `cuts` gives them. */
@@ -55,7 +58,7 @@ export class Output {
     this.namespace = namespace;
     this.element = this.named("Element");
     this.edge = this.named("Edge");
-    this.link = this.named("Link");
+
     this.out = objectProperty(`${namespace}out`);
     this.onward = objectProperty(namespace + (twins ? "twin" : "target"));
     this.#twins = twins;
@@ -65,6 +68,10 @@ export class Output {
 
   get terms(): number {
     return this.#ladders.size;
+  }
+
+  get comparisons(): number {
+    return [...this.#orders.values()].reduce((sum, above) => sum + above.size, 0);
   }
 
   named(name: string): Class {
@@ -110,7 +117,28 @@ export class Output {
   order(low: Unknown, high: Unknown, strict: boolean): Class {
     const flips = low.negated === high.negated ? low.negated : opposite(high).name < low.name;
     const [first, second] = flips ? [opposite(high), opposite(low)] : [low, high];
-    return this.named(`${first.name}_${strict ? "lt" : "le"}_${second.name}`);
+    const above = this.#orders.get(first) ?? new Map<Unknown, Class[]>();
+    let classes = above.get(second);
+    if (!classes) {
+      classes = ["le", "lt"].map((relation) => this.named(`${first.name}_${relation}_${second.name}`));
+      this.#orders.set(first, above.set(second, classes));
+    }
+    return classes[Number(strict)];
+  }
+
+  /** The order concept that holds in whichever way the arc does. */
+  anyWay({ low, high, weak, strict }: Arc): Class {
+    const holds = this.order(low, high, !weak);
+    if (weak && strict && !this.#weakened.has(holds)) {
+      this.#weakened.add(holds);
+      this.include(this.order(low, high, true), holds);
+    }
+    return holds;
+  }
+
+  /** What holds at one element holds at all. */
+  spread(expression: ClassExpression): void {
+    this.include(intersectionOf([this.element, someValuesFrom(TOP_OBJECT_PROPERTY, expression)]), expression);
   }
 
   /** Where all of the body holds, some of the head does. Complements change sides, so that the rule is as lazy as can be. */

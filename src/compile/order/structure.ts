@@ -8,34 +8,20 @@ import {
   unionOf,
 } from "../../owl/build.js";
 import type { Individual } from "../../owl/expressions.js";
+import type { Truth } from "../../truth/truth.js";
+import { waysOf } from "./graph.js";
 import type { Output } from "./output.js";
-import { spread } from "./probes.js";
 import type { Shape } from "./shape.js";
 import type { System } from "./system.js";
+import type { Tangles } from "./tangles.js";
 import { type Inequality, mirrored, termsOf } from "./terms.js";
 
 /** States which elements and edges there are. */
-export function stateStructure(
-  output: Output,
-  system: System,
-  shape: Shape,
-  inequalities: readonly Inequality[],
-): void {
+export function stateStructure(output: Output, system: System, shape: Shape): void {
   const { out, onward, edge, element } = output;
   const { irreducibles } = system.semantics.truth;
   output.add({ kind: "ObjectPropertyRange", property: out, expression: edge });
   if (shape.unique) output.add({ kind: "FunctionalObjectProperty", property: onward });
-  if (shape.twins) {
-    output.add({ kind: "SymmetricObjectProperty", property: onward });
-    output.add({ kind: "InverseFunctionalObjectProperty", property: out });
-    const roles = new Set(
-      inequalities.flatMap(termsOf).flatMap(({ variable }) => (variable.mirror ? [variable, variable.mirror] : [])),
-    );
-    for (const role of [...roles].map((variable) => variable.at("edge"))) {
-      for (const level of irreducibles)
-        output.include(output.cut(role, level), allValuesFrom(onward, output.cut(mirrored(role), level)));
-    }
-  }
   const loop = output.holds(system.loop);
   for (const { where, count, flag, isLoop } of system.demands) {
     const witness = output.holds(flag);
@@ -48,8 +34,30 @@ export function stateStructure(
   }
   for (const { count, flag } of system.limits) output.include(element, maxCardinality(count, out, output.holds(flag)));
   if (shape.loops && shape.unique) output.include(element, maxCardinality(1, out, loop));
-  for (const term of system.globals) for (const level of irreducibles) spread(output, output.cut(term, level));
+  for (const term of system.globals) for (const level of irreducibles) output.spread(output.cut(term, level));
   stateIndividuals(output, system, shape);
+}
+
+/** An edge and its twin are one pair of elements, and must agree on its roles and comparisons. */
+export function stateTwins(output: Output, truth: Truth, inequalities: readonly Inequality[], tangles: Tangles): void {
+  const { out, onward } = output;
+  output.add({ kind: "SymmetricObjectProperty", property: onward });
+  output.add({ kind: "InverseFunctionalObjectProperty", property: out });
+  const roles = inequalities
+    .flatMap(termsOf)
+    .flatMap(({ variable }) => (variable.mirror ? [variable, variable.mirror] : []));
+  for (const role of new Set(roles.map((variable) => variable.at("edge")))) {
+    for (const level of truth.irreducibles)
+      output.include(output.cut(role, level), allValuesFrom(onward, output.cut(mirrored(role), level)));
+  }
+  for (const arc of tangles.arcs.edge) {
+    for (const way of waysOf(arc)) {
+      output.include(
+        output.order(arc.low, arc.high, way),
+        allValuesFrom(onward, output.order(mirrored(arc.low), mirrored(arc.high), way)),
+      );
+    }
+  }
 }
 
 function stateIndividuals(output: Output, system: System, shape: Shape): void {
@@ -61,7 +69,7 @@ function stateIndividuals(output: Output, system: System, shape: Shape): void {
     const object = (shape.twins && nameOf.get(system.link(target, source))) || target;
     output.add({ kind: "ObjectPropertyAssertion", subject: source, property: out, object: link });
     output.add({ kind: "ObjectPropertyAssertion", subject: link, property: onward, object });
-    output.assert(link, output.link);
+
     for (const flag of flags) output.assert(link, output.holds(flag));
   }
 

@@ -54,6 +54,7 @@ export class System {
   origin: Origin | undefined;
   readonly #crisp = new Set<string>();
   readonly #named = new Map<string, Variable>();
+  readonly #facts = new Map<string, { readonly flag: Unknown; readonly statedOf: Set<Individual> }>();
   #variables = 0;
 
   constructor(axioms: readonly Axiom[], semantics: Semantics) {
@@ -127,14 +128,28 @@ export class System {
     return link;
   }
 
-  /** A flag under which low ≤ high, or low < high. Facts of one form share it. */
-  flagFor(on: "element" | "edge", low: Term, high: Term, strict = false): Unknown {
+  /** A new flag under which low ≤ high, or low < high. */
+  flagFor(on: "element" | "edge", low: Term, high: Term, strict = false, statedOf?: Set<Individual>): Unknown {
+    const flag = this.flag(on);
+    this.add({ on, when: [flag], lows: [low], highs: [high], strict, statedOf });
+    return flag;
+  }
+
+  /** States low ≤ high, or low < high, of an individual or a link. Facts of one form share their flag. */
+  state(about: Individual | Link, low: Term, high: Term, strict = false): void {
+    const [on, individual, flags] =
+      typeof about === "string"
+        ? (["element", about, this.individual(about)] as const)
+        : (["edge", about.source, about.flags] as const);
     const key = [on, strict, ...[low, high].map((term) => (term.kind === "known" ? term.level : term.name))].join(" ");
-    return this.#once(key, () => {
-      const flag = this.flag(on);
-      this.add({ on, when: [flag], lows: [low], highs: [high], strict });
-      return flag.variable;
-    }).at(on);
+    let form = this.#facts.get(key);
+    if (!form) {
+      const statedOf = new Set<Individual>();
+      form = { flag: this.flagFor(on, low, high, strict, statedOf), statedOf };
+      this.#facts.set(key, form);
+    }
+    form.statedOf.add(individual);
+    flags.add(form.flag);
   }
 
   add(inequality: Inequality): Inequality {

@@ -1,4 +1,4 @@
-import type { Iri } from "../../owl/expressions.js";
+import type { Individual, Iri } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import type { Level } from "../../truth/truth.js";
 
@@ -83,6 +83,8 @@ export interface Inequality {
   readonly highs: readonly Term[];
   /** A strict inequality has one term on each side. */
   readonly strict?: boolean;
+  /** For a fact, the individuals at which, or on whose links, its flag is asserted. */
+  readonly statedOf?: Set<Individual>;
   readonly origin?: Origin;
 }
 

@@ -1,5 +1,6 @@
 import { Digraph } from "../../owl/digraph.js";
-import { type Inequality, isLoose, moved, opposite, type Unknown } from "./terms.js";
+import { type Arc, ComparisonGraph } from "./graph.js";
+import { type Inequality, isLoose, mirrored, moved, opposite, type Unknown } from "./terms.js";
 
 export interface Comparison {
   readonly low: Unknown;
@@ -22,6 +23,10 @@ const reversed = ({ low, high, strict }: Comparison): Comparison => ({
  * comparisons that need an order concept are those that could lie on such a cycle, if all elements were one.
  */
 export class Tangles {
+  /** The comparisons within tangles. With twins, an edge has those of its twin too. */
+  readonly arcs: Readonly<Record<Inequality["on"], readonly Arc[]>>;
+  /** The terms of an element that an edge to it compares. */
+  readonly shared: ReadonlySet<Unknown>;
   readonly #twins: boolean;
   readonly #componentOf: (term: Unknown) => Unknown;
   /** Components with a strict comparison. Of two that are each other's image under 1 − x, one is enough. */
@@ -36,6 +41,18 @@ export class Tangles {
     for (const { low, high, strict } of comparisons) {
       if (strict && this.together(low, high) && !this.has(opposite(low))) this.#tangles.add(this.#componentOf(low));
     }
+    const graphs = { element: new ComparisonGraph(), edge: new ComparisonGraph() };
+    for (const inequality of inequalities) {
+      for (const { low, high, strict } of comparisonsOf(inequality).flatMap((comparison) => this.within(comparison))) {
+        graphs[inequality.on].add({ low, high, weak: !strict, strict });
+        if (twins && inequality.on === "edge")
+          graphs.edge.add({ low: mirrored(low), high: mirrored(high), weak: !strict, strict });
+      }
+    }
+    this.arcs = { element: graphs.element.arcs(), edge: graphs.edge.arcs() };
+    this.shared = new Set(
+      graphs.edge.terms().flatMap((term) => (term.place === "target" ? [moved(term, "element")] : [])),
+    );
   }
 
   get isEmpty(): boolean {
@@ -62,67 +79,5 @@ export class Tangles {
     return this.#twins && variable.mirror && variable.mirror.name < variable.name
       ? variable.mirror.at("edge", term.negated)
       : term;
-  }
-}
-
-/** In which ways a comparison between two terms can come to hold. */
-export interface Arc {
-  readonly low: Unknown;
-  readonly high: Unknown;
-  weak: boolean;
-  strict: boolean;
-}
-
-/** The comparisons that can hold at an element, or at an edge. */
-export class ComparisonGraph {
-  readonly #above = new Map<Unknown, Map<Unknown, Arc>>();
-  readonly #below = new Map<Unknown, Map<Unknown, Arc>>();
-
-  constructor(arcs: Iterable<Arc> = []) {
-    for (const arc of arcs) this.add(arc);
-  }
-
-  /** True if that was not known. */
-  add({ low, high, weak, strict }: Arc): boolean {
-    for (const term of [low, high]) {
-      if (this.#above.has(term)) continue;
-      this.#above.set(term, new Map());
-      this.#below.set(term, new Map());
-    }
-    const arc = this.#above.get(low)?.get(high) ?? { low, high, weak: false, strict: false };
-    this.#above.get(low)?.set(high, arc);
-    this.#below.get(high)?.set(low, arc);
-    const isNew = (weak && !arc.weak) || (strict && !arc.strict);
-    arc.weak ||= weak;
-    arc.strict ||= strict;
-    return isNew;
-  }
-
-  remove(term: Unknown): void {
-    for (const { high } of this.leaving(term)) this.#below.get(high)?.delete(term);
-    for (const { low } of this.entering(term)) this.#above.get(low)?.delete(term);
-    this.#above.delete(term);
-    this.#below.delete(term);
-  }
-
-  terms(): Unknown[] {
-    return [...this.#above.keys()];
-  }
-
-  arcs(): Arc[] {
-    return [...this.#above.values()].flatMap((leaving) => [...leaving.values()].map((arc) => ({ ...arc })));
-  }
-
-  leaving(term: Unknown): Arc[] {
-    return [...(this.#above.get(term)?.values() ?? [])];
-  }
-
-  entering(term: Unknown): Arc[] {
-    return [...(this.#below.get(term)?.values() ?? [])];
-  }
-
-  /** The number of paths of two arcs through the term. */
-  paths(term: Unknown): number {
-    return (this.#above.get(term)?.size ?? 0) * (this.#below.get(term)?.size ?? 0);
   }
 }
