@@ -33,7 +33,7 @@ export async function* decodeStream(
   options: DecodeOptions = {},
 ): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
-  for await (const block of wholeLines(gunzipped(name, chunks))) {
+  for await (const block of wholeLines(name, gunzipped(name, chunks))) {
     decoder ??= new Decoder(name, block, options);
     yield decoder.decode(block);
   }

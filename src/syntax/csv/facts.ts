@@ -5,7 +5,7 @@ import { type Individual, type Iri, objectProperty } from "../../owl/expressions
 import { InputError, type Origin } from "../../owl/problems.js";
 import { RDF } from "../../owl/vocabulary.js";
 import type { Lexicon } from "../common/lexicon.js";
-import { iriInNamespace, spelledIri } from "../common/name-index.js";
+import { iriInNamespace, localNameOf, spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
 import { plainDegree, valueIn } from "./cells.js";
 
@@ -36,13 +36,15 @@ export class Facts {
   readonly #lexicon: Lexicon;
   readonly #home: Iri;
   readonly #delimiter: string;
+  readonly #hasLocalIndividuals: boolean;
 
   constructor(lexicon: Lexicon, delimiter: string) {
-    const { classes, roles, dataProperties } = lexicon.signature;
+    const { classes, roles, dataProperties, individuals } = lexicon.signature;
     this.standsAlone = classes.size + roles.size + dataProperties.size === 0;
     this.#lexicon = lexicon;
     this.#home = lexicon.homeNamespace();
     this.#delimiter = delimiter;
+    this.#hasLocalIndividuals = [...individuals].some((iri) => iri.startsWith(LOCAL_NAMESPACE));
   }
 
   axiom(subject: string, predicate: string, object: string, degree: string, origin: Origin): Axiom {
@@ -52,7 +54,7 @@ export class Facts {
   readonly #degree = remembering((cell): Degree => (cell === "" ? "1" : this.#lexicon.degree(plainDegree(cell))));
 
   readonly #individual = remembering(
-    (cell): Individual => this.#lexicon.find("individual", cell) ?? this.#newName(cell),
+    (cell): Individual => this.#lexicon.find("individual", cell) ?? this.#newIndividual(cell),
   );
 
   readonly #class = remembering((cell): Concept => conceptName(this.#term("class", cell)));
@@ -92,6 +94,17 @@ export class Facts {
     const advice =
       kind === "property" && /^(type|is-?_?a)$/i.test(cell) ? "write rdf:type or a" : "declare it in the ontology";
     return this.#lexicon.require(kind, cell, advice);
+  }
+
+  #newIndividual(cell: string): Individual {
+    const iri = this.#newName(cell);
+    if (this.#hasLocalIndividuals && this.#lexicon.signature.individuals.has(iriOfName(localNameOf(iri)))) {
+      throw new InputError({
+        message: `it is unclear whether ${excerpt(cell)} is the ${localNameOf(iri)} of the fuzzyDL file`,
+        hint: "spell the name in the same way in both files",
+      });
+    }
+    return iri;
   }
 
   #newName(cell: string): Iri {

@@ -77,7 +77,7 @@ export class Table {
     const subject = cleaned(cells[subjectAt]);
     const predicate = cleaned(cells[predicateAt]);
     const object = cleaned(cells[objectAt]);
-    for (let index = degreeAt < 0 ? objectAt : degreeAt; index < cells.length; index++) {
+    for (let index = 0; index < cells.length; index++) {
       if (columns[index] || cleaned(cells[index]) === "") continue;
       const hint = `a cell that holds "${delimiter}" needs quotation marks`;
       throw new InputError({ message: `the cell "${excerpt(cells[index])}" has no column in the header`, hint });

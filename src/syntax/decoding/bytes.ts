@@ -1,28 +1,35 @@
-import { InputError } from "../../owl/problems.js";
+import { LIMITS } from "../../owl/limits.js";
+import { InputError, LimitError } from "../../owl/problems.js";
 
 export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Enough to see a magic number or an XML declaration. */
 const SMALLEST_BLOCK = 1024;
-/** Keeps a block's text far below the longest string there can be. */
-const LARGEST_PIECE = 1 << 24;
+/** Keeps a block's text below the longest string there can be. */
+const LARGEST_PIECE = 200_000_000;
 const LINE_FEED = 0x0a;
 
 /** The same bytes in blocks that end at line feeds, so that no UTF-8 character is split between two. */
-export async function* wholeLines(chunks: ByteChunks): AsyncGenerator<Uint8Array> {
+export async function* wholeLines(name: string, chunks: ByteChunks): AsyncGenerator<Uint8Array> {
   let held: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    for (let start = 0; start < chunk.length; start += LARGEST_PIECE) {
+    for (let start = 0; start < chunk.length; ) {
       const piece = chunk.subarray(start, start + LARGEST_PIECE);
       const end = piece.lastIndexOf(LINE_FEED) + 1;
       if (end > 0 && size + end >= SMALLEST_BLOCK) {
         yield concatenate([...held, piece.subarray(0, end)]);
-        held = end < piece.length ? [piece.subarray(end)] : [];
-        size = piece.length - end;
+        [held, size] = [[], 0];
+        start += end;
       } else {
         held.push(piece);
         size += piece.length;
+        start += piece.length;
+      }
+      if (size > LIMITS.sourceLength - LARGEST_PIECE) {
+        throw new LimitError({
+          message: `a line of ${name} is longer than ${LIMITS.sourceLength - LARGEST_PIECE} bytes`,
+        });
       }
     }
   }
@@ -42,7 +49,7 @@ function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
 
 /** The bytes unpacked if they are gzipped, and otherwise as they are. */
 export async function* gunzipped(name: string, chunks: ByteChunks): AsyncGenerator<Uint8Array> {
-  const blocks = wholeLines(chunks);
+  const blocks = wholeLines(name, chunks);
   try {
     const { done, value: head } = await blocks.next();
     if (done) return;

@@ -28,6 +28,11 @@ import { type Atom, isAtom, type List, type Node } from "./tree.js";
 
 type Reader = FormReader<Concept>;
 
+const CONSTANTS = new Map([
+  ["*top*", TOP],
+  ["*bottom*", BOTTOM],
+]);
+
 export function readConcept(scope: Scope, node: Node): Concept {
   if (isAtom(node)) return namedConcept(scope, node);
   const [head, operand] = node.items;
@@ -54,13 +59,14 @@ export const readConcepts = (scope: Scope, nodes: readonly Node[]): Concept[] =>
   nodes.map((node) => readConcept(scope, node));
 
 export function namedConcept(scope: Scope, node: Node): Concept {
-  if (node.kind === "word") {
-    const keyword = node.text.startsWith("*") ? node.text.toLowerCase() : "";
-    if (keyword === "*top*") return TOP;
-    if (keyword === "*bottom*") return BOTTOM;
+  if (node.kind !== "word") return conceptName(scope.iri("class", node));
+  let named = scope.concepts.get(node.text);
+  if (!named) {
     checkIsConceptName(scope, node);
+    named = CONSTANTS.get(node.text.toLowerCase()) ?? conceptName(scope.iri("class", node));
+    scope.concepts.set(node.text, named);
   }
-  return conceptName(scope.iri("class", node));
+  return named;
 }
 
 function checkIsConceptName(scope: Scope, word: Atom): void {

@@ -58,11 +58,11 @@ function noteDeclarations(scope: Scope, statement: List): void {
   const [, first, ...rest] = statement.items;
   if (statement.keyword === "declare" && first?.kind === "word" && first.text.toLowerCase() === "data-property") {
     for (const name of rest.filter(isName)) {
-      const iri = scope.iri("property", name);
+      const iri = scope.property(name);
       if (!lexicon.signature.roles.has(iri)) dataProperties.add(iri);
     }
   } else if (declaresFeature(statement) && isName(first)) {
-    const iri = scope.iri("property", first);
+    const iri = scope.property(first);
     if (lexicon.signature.roles.has(iri)) return;
     dataProperties.add(iri);
     if (!features.has(iri)) features.set(iri, scope.origin(statement));
@@ -76,7 +76,7 @@ function noteUses(scope: Scope, list: List, declared: ReadonlySet<Iri>, statemen
   const role = roleWithValues(scope, list);
   if (isName(role)) {
     const { dataProperties, features, lexicon } = scope.symbols;
-    const iri = scope.iri("property", role);
+    const iri = scope.property(role);
     if (!declared.has(iri) && !features.has(iri) && !lexicon.signature.roles.has(iri)) {
       dataProperties.add(iri);
       // A conclusion claims only what it states.
@@ -94,7 +94,7 @@ function noteLinks(scope: Scope, { keyword, items }: List, links: Map<Iri, Iri[]
       : keyword === "define-modified-role"
         ? [items[1], items[3]]
         : items.slice(1);
-  const iris = roles.filter(isName).map((role) => scope.iri("property", role));
+  const iris = roles.filter(isName).map((role) => scope.property(role));
   iris.forEach((iri, index) => {
     const linked = links.get(iri) ?? [];
     links.set(iri, linked);

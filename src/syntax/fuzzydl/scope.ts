@@ -1,7 +1,14 @@
 import type Fraction from "fraction.js";
-import type { Degree, Role } from "../../fuzzy/concepts.js";
+import type { Concept, Degree, Role } from "../../fuzzy/concepts.js";
 import { iriOfName } from "../../fuzzy/names.js";
-import { type Individual, type Iri, inverseOf, objectProperty, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
+import {
+  type Individual,
+  type Iri,
+  inverseOf,
+  isAnonymous,
+  objectProperty,
+  TOP_OBJECT_PROPERTY,
+} from "../../owl/expressions.js";
 import { InputError, type Origin, type Warn } from "../../owl/problems.js";
 import type { NameKind } from "../common/lexicon.js";
 import { Locator } from "../common/locator.js";
@@ -16,6 +23,12 @@ import { isAtom, keywordOf, type Node, textOf } from "./tree.js";
 
 export const NO_VARIABLES = "variables and linear constraints are not supported";
 
+const EXPECTED_NAMES: Record<NameKind, string> = {
+  class: "a concept name",
+  property: "a role",
+  individual: "an individual",
+};
+
 /** One file: reads the names, numbers and degrees in it, and knows where its nodes stand. */
 export class Scope {
   readonly source: Source;
@@ -24,6 +37,10 @@ export class Scope {
   readonly symbols: Symbols;
   /** Whether `<...>` and prefixed names are IRIs and `_:...` is anonymous, as they are not in fuzzyDL's own files. */
   usesIris: boolean;
+  /** The concept names met so far. */
+  readonly concepts = new Map<string, Concept>();
+  readonly #individuals = new Map<string, Individual>();
+  readonly #properties = new Map<string, Iri>();
 
   constructor(source: Source, reading: Reading, symbols: Symbols, usesIris: boolean) {
     this.source = source;
@@ -75,33 +92,41 @@ export class Scope {
 
   /** The entity of that name in the other files, or else a new one. */
   iri(kind: NameKind, node: Node): Iri {
-    const { iris, lexicon } = this.symbols;
-    const known = node.kind === "word" && !this.usesIris ? iris[kind].get(node.text) : undefined;
-    if (known !== undefined) return known;
-    const name = this.name(
-      node,
-      `the name of ${kind === "individual" ? "an" : "a"} ${kind === "class" ? "concept" : kind}`,
-    );
-    const isSpelled = node.kind === "word" && this.usesIris;
-    if (isSpelled && kind === "individual" && name.startsWith("_:")) return name;
-    const spelled = isSpelled ? spelledIri(name, lexicon.prefixes) : undefined;
-    const iri = spelled ?? this.at(node, () => lexicon.find(kind, name)) ?? iriOfName(name);
-    if (!this.usesIris) iris[kind].set(name, iri);
-    return iri;
+    const name = this.name(node, EXPECTED_NAMES[kind]);
+    const { lexicon } = this.symbols;
+    if (node.kind === "word" && this.usesIris) {
+      const spelled = kind === "individual" && isAnonymous(name) ? name : spelledIri(name, lexicon.prefixes);
+      if (spelled !== undefined) return spelled;
+    }
+    return this.at(node, () => lexicon.find(kind, name)) ?? iriOfName(name);
   }
 
   individual(node: Node): Individual {
-    return this.iri("individual", node);
+    return this.#remembered(this.#individuals, "individual", node);
+  }
+
+  property(node: Node): Iri {
+    return this.#remembered(this.#properties, "property", node);
+  }
+
+  #remembered(known: Map<string, Iri>, kind: NameKind, node: Node): Iri {
+    if (node.kind !== "word") return this.iri(kind, node);
+    let iri = known.get(node.text);
+    if (iri === undefined) {
+      iri = this.iri(kind, node);
+      known.set(node.text, iri);
+    }
+    return iri;
   }
 
   isData(node: Node): boolean {
-    return isAtom(node) && !node.text.startsWith("*") && this.symbols.dataProperties.has(this.iri("property", node));
+    return isAtom(node) && !node.text.startsWith("*") && this.symbols.dataProperties.has(this.property(node));
   }
 
   dataProperty(node: Node): Iri {
     if (!this.isData(node))
       throw this.expected(node, "a feature", "a role links either individuals or data values, never both");
-    return this.iri("property", node);
+    return this.property(node);
   }
 
   role(node: Node): Role {
@@ -110,7 +135,7 @@ export class Scope {
       if (keywordOf(node) !== "inv" || node.items.length !== 2) throw this.expected(node, "a role or (inv R)");
       return inverseOf(this.role(node.items[1]));
     }
-    const iri = this.iri("property", node);
+    const iri = this.property(node);
     if (!this.symbols.dataProperties.has(iri)) return objectProperty(iri);
     throw new InputError({
       message: `${excerpt(node.text)} has data values, so it cannot link individuals too`,

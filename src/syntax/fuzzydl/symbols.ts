@@ -1,6 +1,6 @@
 import type { Iri } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
-import type { Lexicon, NameKind } from "../common/lexicon.js";
+import type { Lexicon } from "../common/lexicon.js";
 import { localNameOf } from "../common/name-index.js";
 import type { Reading } from "../common/reading.js";
 import type { Domain } from "../common/shapes.js";
@@ -42,7 +42,6 @@ export class Symbols {
   readonly shapes;
   readonly modifiers;
   readonly truthConstants;
-  readonly iris: Record<NameKind, Map<string, Iri>> = { class: new Map(), property: new Map(), individual: new Map() };
   readonly dataProperties: Set<Iri>;
   /** The data properties that are crisp and functional without saying so, and the statements that make them so. */
   readonly features = new Map<Iri, Origin>();

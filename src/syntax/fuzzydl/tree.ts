@@ -112,8 +112,9 @@ export class TreeParser {
     let close = this.#text.indexOf('"', start + 1);
     while (close >= 0 && this.#text[close + 1] === '"') close = this.#text.indexOf('"', close + 2);
     const content = this.#text.slice(start + 1, close);
-    // A string may hold line breaks, but one that swallows a statement has lost its end.
-    if (close < 0 || content.includes("\n(")) return this.#report("this string is never closed", start, start + 1);
+    // A string may hold line breaks, but one that then ends where another seems to start has lost its own end.
+    if (close < 0 || (content.includes("\n") && /[^\s,)\]}]/.test(this.#text.charAt(close + 1))))
+      return this.#report("this string is never closed", start, start + 1);
     this.#at = close + 1;
     return { kind: "string", text: content.replaceAll('""', '"'), start, end: this.#at };
   }

@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import type { Axiom } from "../../../src/fuzzy/axioms.js";
+import { csvHeader } from "../../../src/syntax/csv/header.js";
+import { streamCsv } from "../../../src/syntax/csv/read.js";
+import { runs } from "../../properties/runs.js";
+import { NS, owl, readTexts, refusal, statementsOf, warnings } from "../read-helpers.js";
+
+const ONTOLOGY = owl(
+  "Declaration(Class(:Hotel)) Declaration(ObjectProperty(:near)) Declaration(DataProperty(:note))",
+  "Declaration(NamedIndividual(<http://other.org/beach>))",
+  "DataPropertyRange(:price xsd:decimal) DataPropertyRange(:area xsd:double) DataPropertyRange(:rooms xsd:int)",
+  "DataPropertyRange(:zip xsd:string) DataPropertyRange(:open xsd:boolean) DataPropertyRange(:built xsd:dateTime)",
+);
+const HEADER = "subject,predicate,object,degree\n";
+
+const facts = async (table: string): Promise<string[]> =>
+  statementsOf(await readTexts([ONTOLOGY, table])).filter((line) => !line.startsWith("(range"));
+
+test.each([
+  ["a clean file", `${HEADER}ritz,rdf:type,Hotel,0.8\nritz,price,99.5,\n`],
+  ["IRIs and prefixed names", `${HEADER}<${NS}ritz>,a,:Hotel,0.8\n:ritz,${NS}price,99.5,1`],
+  ["semicolons and decimal commas", "subject;predicate;object;degree\r\nritz;a;Hotel;0,8\r\nritz;price;99,5;1\r\n"],
+  ["quoted decimal commas", `${HEADER}"ritz","a","Hotel","0,8"\nritz,price,"99,50"`],
+  ["tabs and percentages", "subject\tpredicate\tobject\tdegree\nritz\ta\tHotel\t80 %\nritz\tprice\t99.5\t100%"],
+  [
+    "a title, blank rows and padding",
+    '\uFEFFsep=,\nHotels,,,\n\n Subject , PREDICATE,"Object",Degree,\n\n ritz , a, "Hotel", 0.8,\n,,,\nritz,price,99.5\n\n',
+  ],
+  ["columns in another order", "degree,object,subject,predicate\r0.8,Hotel,ritz,a\r,99.5,ritz,price\r"],
+  ["a repeated header", `${HEADER}ritz,a,Hotel,0.8\n${HEADER}ritz,price,99.5,1`],
+])("%s", async (_, table) => {
+  expect(await facts(table)).toEqual(["(instance :ritz :Hotel 0.8)", "(value :ritz :price 99.5)"]);
+});
+
+test.each([
+  ["price,1 234.5", "1234.5"],
+  ['price,"1.234,5"', "1234.5"],
+  ['price,"1,234,567"', "1234567"],
+  ['price,"0,125"', "0.125"],
+  ["price,1.234", "1.234"],
+  ["area,12", '(literal "12" xsd:double)'],
+  ["zip,01234", '"01234"'],
+  ["open,TRUE", "true"],
+  ["note,42", "42"],
+  ["note,007", '"007"'],
+  ['note,"a, ""b"""', '"a, ""b"""'],
+  ['note,"""chat""@fr"', '(literal "chat" @fr)'],
+])("the value in %s", async (cells, value) => {
+  expect(await facts(`${HEADER}ritz,${cells}`)).toEqual([
+    `(value :ritz :${cells.slice(0, cells.indexOf(","))} ${value})`,
+  ]);
+});
+
+describe("names", () => {
+  test("a known individual is found by its local name, and a new one joins the ontology's namespace", async () => {
+    expect(await facts(`${HEADER}Le Grand,near,beach`)).toEqual([
+      "(related :Le%20Grand <http://other.org/beach> :near)",
+    ]);
+  });
+
+  test("with a fuzzyDL file they are spelt as written", async () => {
+    const ontology = await readTexts([
+      `${HEADER}Le Grand,a,Hotel,high`,
+      "(crisp-concept Hotel) (define-degrees low high)",
+    ]);
+    expect(statementsOf(ontology)).toContain('(instance "Le Grand" Hotel high)');
+  });
+
+  test("an IRI that a fuzzyDL file may mean by its local name is refused", async () => {
+    const files = [ONTOLOGY, "(min-instance? ritz Hotel)", `${HEADER}:ritz,a,Hotel`];
+    expect(await refusal(readTexts(files))).toContain(
+      "f3:2: it is unclear whether :ritz is the ritz of the fuzzyDL file",
+    );
+  });
+
+  test("with no ontology, every object is an individual, with a warning", async () => {
+    expect(statementsOf(await readTexts(`${HEADER}a,r,b,0.5`))).toEqual(["(related a b r 0.5)"]);
+    expect(await warnings(`${HEADER}a,r,b,0.5`)).toEqual([
+      expect.stringContaining("every object is read as an individual"),
+    ]);
+  });
+});
+
+test("only a column of degrees makes a classical ontology fuzzy", async () => {
+  const logicWith = async (text: string) =>
+    (await readTexts([ONTOLOGY, csvHeader({ name: "f", text }).text])).settings.logic;
+  expect(await logicWith(`${HEADER}ritz,a,Inn,0.5`)).toBe("lukasiewicz");
+  expect(await logicWith("subject,predicate,object\n")).toBe("classical");
+});
+
+test.each([
+  ["ritz,a,Hotle", "unknown class Hotle [did you mean Hotel?]"],
+  ["ritz,Hotel,x", "unknown property Hotel [Hotel is a class]"],
+  ["ex:ritz,a,Hotel", "the prefix of ex:ritz is not declared"],
+  ["ritz,a,Hotel,80", "the degree 80 is not between 0 and 1"],
+  ["ritz,a,Hotel,0,8", 'the cell "8" has no column in the header'],
+  ["ritz,a", "this row has no object"],
+  ['ritz,price,"1,234"', "1,234 is ambiguous"],
+  ["ritz,rooms,2.5", "expected a whole number"],
+  ["ritz,built,01/02/2024", "expected a date with the year first"],
+  ['ritz,note,"open', "a quotation mark is not closed"],
+])("the row %s is refused at its line", async (row, message) => {
+  expect(await refusal(facts(`Title\n${HEADER}ritz,note,"two\nlines"\n\n${row}`))).toContain(`f2:6: ${message}`);
+});
+
+test.each([
+  ["ritz,a,Hotel,0.8\n", "needs a header row"],
+  ["subject,predicate,object,confidence\n", "call it degree"],
+  ["subject;predicate;object\nritz;price;1.234", "1.234 is ambiguous"],
+  ["predicate,object,subject,,degree\nnear,x,y,0.5", "has no column"],
+  ["subject,predicate,degree,,object\nx,near,1,stray,y", "has no column"],
+])("the table %j is refused", async (table, message) => {
+  expect(await refusal(facts(table))).toContain(message);
+});
+
+describe("streaming", () => {
+  async function streamed(pieces: Iterable<string>): Promise<Axiom[]> {
+    const axioms: Axiom[] = [];
+    for await (const batch of streamCsv("f2", pieces, await readTexts(ONTOLOGY))) axioms.push(...batch);
+    return axioms;
+  }
+
+  test("gives the same facts and lines however the text is cut", async () => {
+    const rows = Array.from(
+      { length: 700 },
+      (_, index) => `h${index},note,"a\r\n""${index}""",0.5\r\nh${index},near,h0`,
+    );
+    const table = HEADER + rows.join("\r\n");
+    const whole = (await readTexts([ONTOLOGY, table])).axioms.filter(({ origin }) => origin?.file === "f2");
+    expect(whole.at(-1)?.origin?.line).toBe(2101);
+    const property = fc.asyncProperty(fc.integer({ min: 1, max: 200 }), async (size) => {
+      expect(await streamed(table.match(new RegExp(`.{1,${size}}`, "gs")) ?? [])).toEqual(whole);
+    });
+    await fc.assert(property, runs(4));
+  });
+
+  test("hands out facts before the input ends", async () => {
+    function* endless() {
+      yield HEADER;
+      for (;;) yield "ritz,a,Hotel,0.5\n";
+    }
+    const { value } = await streamCsv("f", endless(), await readTexts(ONTOLOGY)).next();
+    expect(value[0]).toMatchObject({ kind: "instance", degree: "0.5" });
+  });
+
+  test("reports several errors", async () => {
+    expect(await refusal(streamed([HEADER, "a,b,c\n", "ritz,a,Hotel\n", "d,e,f\n"]))).toMatch(/^f2:2: .*\nf2:4: .*$/);
+  });
+});

@@ -1,0 +1,19 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { literal } from "../../../src/owl/expressions.js";
+import { stringsFrom, stringsUpTo } from "../../../src/syntax/fuzzydl/string-order.js";
+import { ValueSet } from "../../../src/tableau/datatypes/value-set.js";
+import { dataValueOf } from "../../../src/tableau/datatypes/values.js";
+import { runs } from "../../properties/runs.js";
+
+const strings = fc.string({ unit: fc.constantFrom(..."ab\t\n -^]\\.$é𝔸\uFB01"), maxLength: 3 });
+
+test("comparisons of strings follow the order of their code points", () => {
+  const property = fc.property(strings, strings, strings, (shared, boundEnd, valueEnd) => {
+    const [bound, value] = [shared + boundEnd, shared + valueEnd];
+    const order = Buffer.compare(Buffer.from(value), Buffer.from(bound));
+    const isIn = (range: typeof stringsFrom) => ValueSet.of(range(bound), new Map()).has(dataValueOf(literal(value)));
+    expect([isIn(stringsFrom), isIn(stringsUpTo)]).toEqual([order >= 0, order <= 0]);
+  });
+  fc.assert(property, runs(150));
+});

@@ -1,0 +1,49 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { FuzzyOntology } from "../../../src/fuzzy/ontology.js";
+import { signatureOf } from "../../../src/fuzzy/signature.js";
+import { writeFuzzyDl } from "../../../src/syntax/fuzzydl/write.js";
+import { arbitrary, Evaluator } from "../../../src/testing/index.js";
+import { runs } from "../../properties/runs.js";
+import { degree, owl, readTexts, statementsOf } from "../read-helpers.js";
+
+const logical = ({ axioms }: FuzzyOntology) => axioms.filter(({ kind }) => kind !== "nonLogical");
+
+test("each axiom that is written and read back holds in the same interpretations", async () => {
+  const cases = arbitrary
+    .settings()
+    .chain((settings) => fc.tuple(arbitrary.ontologies(settings), arbitrary.interpretations(settings)));
+  const property = fc.asyncProperty(cases, async ([ontology, interpretation]) => {
+    const copy = await readTexts(writeFuzzyDl(ontology));
+    expect(copy.settings).toEqual({ uniqueNames: false, ...ontology.settings });
+    const verdicts = (of: FuzzyOntology) => {
+      const evaluator = new Evaluator(of, interpretation);
+      return logical(of).map((axiom) => evaluator.satisfies(axiom));
+    };
+    expect(verdicts(copy)).toEqual(verdicts(ontology));
+    expect(statementsOf(await readTexts(writeFuzzyDl(copy)))).toEqual(statementsOf(copy));
+  });
+  await fc.assert(property, runs(150));
+});
+
+test("IRIs, anonymous individuals and every kind of literal come back", async () => {
+  const ontology = await readTexts(
+    owl(
+      `DataPropertyAssertion(${degree("0.5")} :f _:x "chat"@fr)`,
+      'NegativeDataPropertyAssertion(:f :a "1.50"^^xsd:decimal)',
+      'DataPropertyAssertion(:f :a "a \\"b\\"\n(c)")',
+      'DatatypeDefinition(:Short DatatypeRestriction(xsd:string xsd:maxLength "3"^^xsd:integer))',
+      "SubClassOf(DataMinCardinality(2 :f DataUnionOf(:Short DataComplementOf(xsd:dateTime))) <urn:x:(odd),one>)",
+      "HasKey(:A (:r) (:f))",
+    ),
+  );
+  const copy = await readTexts(writeFuzzyDl(ontology));
+  expect(statementsOf(copy)).toEqual(statementsOf(ontology));
+  expect(signatureOf(copy)).toEqual(signatureOf(ontology));
+});
+
+test("questions come back", async () => {
+  const questions =
+    "(sat?)\n(classify?)\n(all-instances? A)\n(min-instance? a A)\n(max-related? a b r)\n(min-g-subs? A B)\n(max-sat? A)\n";
+  expect(writeFuzzyDl(await readTexts(questions))).toBe(`(define-fuzzy-logic lukasiewicz)\n${questions}`);
+});
