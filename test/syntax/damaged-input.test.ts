@@ -38,7 +38,7 @@ const SAMPLES: readonly (readonly [
   ["fuzzyDL", FUZZYDL, readTexts, 500],
   [
     "CSV",
-    'subject;predicate;object;degree\na;a;A;50%\n"a";f;1.234,5;0,5\na;g;"x\n""y""";t\na;r;<urn:b>',
+    'subject;predicate;object;degree\na;a;A;50%\n"a";f;1.234,5;0,5\na;g;"x\n""y""";t\na;r;<urn:c>',
     (text) => readTexts(text, { context: ONTOLOGY }),
     300,
   ],
