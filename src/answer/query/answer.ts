@@ -43,7 +43,7 @@ export async function answerQuery(session: Session, query: Query, options: Query
   const { answers, possible } = session.cutsAreExactFor(concepts)
     ? await answerByCuts(session, query, options.minDegree, limit)
     : { answers: await answerByOrderConcepts(session, query, options.minDegree), possible: [] };
-  const scope = session.scope("refutation");
+  const scope = session.scope("refutation", query.rules.some(({ score }) => score) ? undefined : []);
   return {
     variables: query.variables,
     answers: answers.slice(0, limit),

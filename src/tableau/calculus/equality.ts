@@ -8,8 +8,7 @@ import type { State } from "./state.js";
 export function equate(state: State, a: Node, b: Node, because: readonly Fact[]): void {
   if (a === b) return;
   const equality = state.equality(a, b);
-  // It may have been propagated while one of them was dormant.
-  if (state.trail.values[equality] > 0) mergeEqual(state, a, b, equality);
+  if (state.trail.values[equality] > 0) state.trail.replays.push(equality);
   else state.trail.implyFrom(equality, because);
 }
 

@@ -189,7 +189,7 @@ export class Expansion {
   #catchUpOnLemmas(node: Node): boolean {
     const { trail } = this.#state;
     for (const { fact, rule } of this.#wants) if (rule === undefined) fireRules(this.#state, node, fact);
-    return trail.head < trail.size || trail.conflict !== undefined;
+    return !trail.isQuiet;
   }
 
   #separateValues(node: Node): boolean {

@@ -12,8 +12,8 @@ import { checkConstant, evaluateRanges } from "./values.js";
 /** Runs until every fact on the trail has been propagated, there is a conflict, or `budget` facts are done. */
 export function propagate(state: State, budget: number): void {
   const { trail } = state;
-  for (let left = budget; left > 0 && trail.head < trail.size && !trail.conflict; left--) {
-    const fact = trail.facts[trail.head++];
+  for (let left = budget; left > 0 && !trail.isPropagated && !trail.conflict; left--) {
+    const fact = trail.replays.pop() ?? trail.facts[trail.head++];
     const node = trail.nodes[fact >> 1];
     if (trail.marks[fact >> 1] & WATCHED) state.learnt.propagate(fact);
     if (node === NO_NODE) {

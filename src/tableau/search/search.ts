@@ -73,7 +73,7 @@ export class Search {
     while (!this.#inconsistent) {
       if (shared.monitor.step()) await shared.monitor.pause();
       if (trail.conflict) this.#learnFrom(trail.conflict);
-      else if (trail.head < trail.size) propagate(this.state, FACTS_PER_STEP);
+      else if (!trail.isPropagated) propagate(this.state, FACTS_PER_STEP);
       else if (this.#placed < task.assumed.length) {
         if (!this.#assume(task.assumed)) return false;
       } else if (!(this.#prefer(task) || this.#decideActive() || this.#expansion.step() || this.#review(task)))
@@ -167,7 +167,7 @@ export class Search {
       if (nameValue || (this.#loader && applyKeys(this.state, this.blocking))) return true;
     }
     inspect?.();
-    return trail.conflict !== undefined || trail.head < trail.size || this.#expansion.step();
+    return !trail.isQuiet || this.#expansion.step();
   }
 
   readonly #bump = (variable: number): void => {

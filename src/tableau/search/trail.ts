@@ -48,6 +48,8 @@ export class Trail {
   variableCount = 0;
   /** True facts that cannot hold together. */
   conflict: Fact[] | undefined = undefined;
+  /** True facts to propagate once more, because what they are about was dormant the first time. */
+  readonly replays: Fact[] = [];
   readonly decisions: Fact[] = [];
   readonly premises = new Map<number, readonly Fact[]>();
   readonly #levelStarts: number[] = [];
@@ -59,6 +61,15 @@ export class Trail {
 
   get level(): number {
     return this.decisions.length;
+  }
+
+  get isPropagated(): boolean {
+    return this.head === this.size && this.replays.length === 0;
+  }
+
+  /** Whether nothing waits to be propagated or analysed. */
+  get isQuiet(): boolean {
+    return this.isPropagated && this.conflict === undefined;
   }
 
   newFact(node: number, atom: number): Fact {
@@ -129,6 +140,7 @@ export class Trail {
       if (marks[variable] & ACTIVE_IN_CONFLICTS) onRetract(variable);
     }
     this.size = kept;
+    this.replays.length = 0;
     this.head = Math.min(this.head, start);
     this.#levelStarts.length = level;
     this.decisions.length = level;
