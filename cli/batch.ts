@@ -6,6 +6,7 @@ import type { OutputFormat } from "../src/index.js";
 import { type Destination, fileOutput, Inputs } from "./destination.js";
 import { asFailure, describeFailure, Failure, fileFailure } from "./failure.js";
 import { EXIT, type ExitStatus, type Job, type Outcome } from "./job.js";
+import { conclude, type Listener } from "./listener.js";
 import { type Limits, Supervisor } from "./supervisor.js";
 import { table } from "./table.js";
 import type { Terminal } from "./terminal.js";
@@ -120,17 +121,16 @@ export async function convertAll(
     let messages = "";
     try {
       createFolder(dirname(output));
-      return await supervisor.run(
-        { ...job, files: [input], json: false, progress: false },
-        {
-          inputs,
-          destination: fileOutput(output, inputs),
-          message: (text) => {
-            messages += text;
-          },
-          progress: () => {},
+      const listener: Listener = {
+        inputs,
+        destination: fileOutput(output, inputs),
+        message: (text) => {
+          messages += text;
         },
-      );
+        progress: () => {},
+      };
+      const single = { ...job, files: [input], json: false, progress: false };
+      return await conclude(await supervisor.run(single, listener), listener);
     } catch (error) {
       const failure = asFailure(error);
       messages += describeFailure(failure);

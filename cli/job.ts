@@ -1,4 +1,4 @@
-// What the main thread and a worker say to each other.
+// A job, and what is reported while it is done. All of it can be sent between threads.
 import type { OutputFormat, Progress, Settings } from "../src/index.js";
 
 export const EXIT = {
@@ -73,8 +73,9 @@ export type Report =
   | { readonly kind: "output"; readonly text: string }
   | { readonly kind: "message"; readonly text: string }
   | { readonly kind: "progress"; readonly progress: Progress }
-  | { readonly kind: "opened"; readonly path: string }
-  | { readonly kind: "finished"; readonly outcome: Outcome };
+  | { readonly kind: "opened"; readonly path: string };
+
+export type Send = (report: Report) => void;
 
 export interface WorkerData {
   /** One shared counter: the pieces of output that were sent and are not written yet. */

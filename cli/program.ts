@@ -5,7 +5,7 @@ import type { Batch } from "./batch.js";
 import { Failure } from "./failure.js";
 import { EXIT, type Job, pathsRead, type QueryFormat, type QueryInput, STANDARD_INPUT, type Task } from "./job.js";
 import { addCommonOptions, type CommonFlags, choice, settingsOf, wholeNumber } from "./options.js";
-import { defaultMegabytes, type Limits } from "./supervisor.js";
+import type { Limits } from "./supervisor.js";
 import { isTerminal, takesColour } from "./terminal.js";
 
 /** Filled in by the build. */
@@ -184,7 +184,7 @@ function invocation(task: Task, files: readonly string[], flags: Flags): Invocat
   );
   return {
     job,
-    limits: { seconds: flags.timeout, megabytes: flags.memory ?? defaultMegabytes() },
+    limits: { seconds: flags.timeout, megabytes: flags.memory },
     output,
     batch: isBatch ? { folder: flags.outDir, format: outputFormat(flags), threads: flags.jobs } : undefined,
   };

@@ -29,30 +29,37 @@ function replace(path, contents) {
   fs.renameSync(draft, path);
 }
 
-/** One build with splitting, so that all entries share one copy of the interned terms. */
-async function bundles() {
-  const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: {
-      index: "src/index.ts",
-      testing: "src/testing/index.ts",
-      "cli/main": "cli/main.ts",
-      "cli/worker": "cli/worker/main.ts",
-    },
+async function bundle(options) {
+  const common = { absWorkingDir: root, bundle: true, packages: "external", target: "es2023", write: false };
+  // esbuild has printed the errors.
+  return (await build({ ...common, ...options }).catch(() => process.exit(1))).outputFiles;
+}
+
+/** One build with splitting, so that both entries share one copy of the interned terms. */
+async function library() {
+  const files = await bundle({
+    entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts" },
     outdir: dist,
     chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
     splitting: true,
     format: "esm",
     platform: "neutral",
-    packages: "external",
-    target: "es2023",
-    define: { CRISPIFY_VERSION: JSON.stringify(version) },
-    write: false,
-  }).catch(() => process.exit(1));
+  });
   const isChunk = ({ path }) => path.startsWith(join(dist, "chunks"));
-  return outputFiles.toSorted((a, b) => isChunk(b) - isChunk(a));
+  return files.toSorted((a, b) => isChunk(b) - isChunk(a));
+}
+
+/** One CommonJS file starts much faster than many modules. What is imported lazily still runs only when it is needed. */
+async function command() {
+  const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
+  const files = await bundle({
+    entryPoints: ["cli/main.ts"],
+    outdir: join(dist, "cli"),
+    format: "cjs",
+    platform: "node",
+    define: { CRISPIFY_VERSION: JSON.stringify(version) },
+  });
+  return [{ path: join(dist, "cli/package.json"), contents: '{ "type": "commonjs" }\n' }, ...files];
 }
 
 function declarations() {
@@ -72,7 +79,7 @@ function declarations() {
   }
 }
 
-const code = await bundles();
+const code = [...(await library()), ...(await command())];
 for (const { path, contents } of code) replace(path, contents);
 const types = flags["no-types"] ? [] : declarations();
 for (const { path, contents } of types) replace(path, contents);

@@ -25,7 +25,7 @@ interface Work {
   readonly spell: (value: Value) => string;
 }
 
-export async function perform(context: Context): Promise<ExitStatus> {
+export async function runCommand(context: Context): Promise<ExitStatus> {
   const { task, normalise } = context.job;
   if (task.command === "compile") return (await import("./compile.js")).compileFiles(context, task);
   const ontology = await context.read();

@@ -4,8 +4,7 @@ import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { type ByteSource, type DecodeOptions, decode, type Loader, type Origin, type Source } from "../../src/index.js";
 import { fileFailure } from "../failure.js";
-import { STANDARD_INPUT } from "../job.js";
-import { send } from "./channel.js";
+import { type Send, STANDARD_INPUT } from "../job.js";
 
 /** Messages about a streamed file quote lines from this many of its first bytes. */
 const LONGEST_QUOTED = 1 << 24;
@@ -60,10 +59,12 @@ class Lines {
 
 export class Files implements Loader {
   readonly #options: DecodeOptions;
+  readonly #send: Send;
   readonly #lines = new Map<string, Lines>();
   readonly #unread = new Map<string, () => Promise<Uint8Array>>();
 
-  constructor(options: DecodeOptions) {
+  constructor(options: DecodeOptions, send: Send) {
+    this.#send = send;
     this.#options = options;
   }
 
@@ -79,7 +80,7 @@ export class Files implements Loader {
   async read(path: string, from: string): Promise<Source | undefined> {
     const found = isAbsolute(path) ? path : join(dirname(from), path);
     if (regularFileSize(found) === undefined) return undefined;
-    send({ kind: "opened", path: found });
+    this.#send({ kind: "opened", path: found });
     return this.open(found);
   }
 

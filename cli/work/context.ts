@@ -8,11 +8,11 @@ import {
   type Scope,
   type Source,
 } from "../../src/index.js";
-import type { Job, QueryInput } from "../job.js";
+import type { Job, QueryInput, Send } from "../job.js";
 import { table } from "../table.js";
-import { Output, send } from "./channel.js";
 import { Files } from "./files.js";
 import { jsonLine } from "./json.js";
+import { Output } from "./output.js";
 import { renderProblem } from "./problems.js";
 import { scopeLine } from "./spelling.js";
 
@@ -21,19 +21,27 @@ const MOST_PROBLEMS_SHOWN = 20;
 const shellWord = (word: string): string => (/^[\w./@:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 export class Context {
-  readonly output = new Output();
+  readonly output: Output;
   readonly files: Files;
   readonly control: Control;
+  readonly #send: Send;
   #warnings = 0;
   /** Rendering is asynchronous and the library's callback is not, so messages queue. */
   #saying: Promise<void> = Promise.resolve();
 
-  constructor(readonly job: Job) {
+  constructor(
+    readonly job: Job,
+    send: Send,
+    timeout?: number,
+  ) {
+    this.#send = send;
+    this.output = new Output(send);
     this.control = {
+      timeout,
       onWarning: (warning) => this.#warn(warning),
       onProgress: job.progress ? (progress) => send({ kind: "progress", progress }) : undefined,
     };
-    this.files = new Files({ encoding: job.encoding, onWarning: this.control.onWarning });
+    this.files = new Files({ encoding: job.encoding, onWarning: this.control.onWarning }, send);
   }
 
   async read(paths: readonly string[] = this.job.files, premise?: Ontology): Promise<Ontology> {
@@ -58,7 +66,7 @@ export class Context {
 
   say(text: string | (() => Promise<string>)): void {
     this.#saying = this.#saying.then(async () =>
-      send({ kind: "message", text: typeof text === "string" ? text : await text() }),
+      this.#send({ kind: "message", text: typeof text === "string" ? text : await text() }),
     );
   }
 
@@ -89,11 +97,10 @@ export class Context {
     return `to see why, run: crispify explain ${[...files.map(shellWord), ...flags].join(" ")}`;
   }
 
-  async showErrors(problems: readonly Problem[]): Promise<void> {
+  showErrors(problems: readonly Problem[]): void {
     for (const problem of problems.slice(0, MOST_PROBLEMS_SHOWN)) this.say(this.#render(problem, "error"));
     const more = problems.length - MOST_PROBLEMS_SHOWN;
     if (more > 0) this.say(`crispify: and ${more} more ${more === 1 ? "error" : "errors"}\n`);
-    await this.said();
   }
 
   #warn(warning: Problem): void {

@@ -1,0 +1,21 @@
+import { parentPort, workerData } from "node:worker_threads";
+import type { Job, Report, WorkerData } from "./job.js";
+import { perform } from "./work/perform.js";
+
+const LONGEST_BACKLOG = 16;
+
+/** Blocks while the reader of the output is behind, so that output never piles up in memory. */
+function send(report: Report): void {
+  if (report.kind === "output") {
+    const { backlog } = workerData as WorkerData;
+    for (let size = Atomics.add(backlog, 0, 1) + 1; size > LONGEST_BACKLOG; size = Atomics.load(backlog, 0)) {
+      Atomics.wait(backlog, 0, size);
+    }
+  }
+  parentPort?.postMessage(report);
+}
+
+/** Performs each job that the main thread sends. */
+export function serve(): void {
+  parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await perform(job, send)));
+}
