@@ -1,21 +1,28 @@
 // What surrounds the logical axioms in a file: declarations, annotations and prefixes.
 import type { Axiom as FuzzyAxiom } from "../fuzzy/axioms.js";
+import { LOCAL_NAMESPACE } from "../fuzzy/names.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Signature } from "../fuzzy/signature.js";
-import type { Annotation, Axiom, EntityType, Ontology } from "../owl/axioms.js";
+import type { Annotation, Axiom, EntityType, NonLogicalAxiom, Ontology } from "../owl/axioms.js";
 import { type Individual, type Iri, type Literal, literal } from "../owl/expressions.js";
 import { isBuiltIn, signatureOf } from "../owl/signature.js";
 import { XSD } from "../owl/vocabulary.js";
+import { Walker } from "../owl/walk.js";
 import type { Level, Truth } from "../truth/truth.js";
 import type { Context } from "./context.js";
 import { literalOf } from "./data/numbers.js";
-import { AUXILIARY_NAMESPACE, cutIri, FORMAT_VERSION, VOCABULARY } from "./names.js";
+import { AUXILIARY_NAMESPACE, CUT_NAMESPACE, cutIri, FORMAT_VERSION, VOCABULARY } from "./names.js";
 import { logicName, type Semantics } from "./semantics.js";
 import { type Entity, namesOf } from "./vocabulary.js";
 
-export type Declared = Record<EntityType, Set<Iri>>;
+const SOURCE = `${VOCABULARY}source`;
+const DEGREE = `${VOCABULARY}degree`;
+
+type Declared = Record<EntityType, Set<Iri>>;
 
 export const nothingDeclared = (): Declared => signatureOf([]);
+
+const isLocal = (iri: Iri): boolean => iri.startsWith(LOCAL_NAMESPACE);
 
 const isFuzzyLabel = (iri: Iri): boolean => /(^|[#/:])fuzzyLabel$/.test(iri);
 
@@ -24,73 +31,66 @@ function degreeLiteral(truth: Truth, level: Level): Literal {
   return value && typeof truth.label(level) === "number" ? literalOf(value) : literal(truth.text(level));
 }
 
-/** The user's declarations and annotations. A fuzzy name is declared by its cuts, and keeps its annotations. */
-function* nonLogicalAxioms({ vocabulary }: Context, source: readonly FuzzyAxiom[]): Iterable<Axiom> {
-  for (const entry of source) {
-    if (entry.kind !== "nonLogical") continue;
-    const { axiom } = entry;
-    if (axiom.kind !== "Declaration") {
-      if (!("property" in axiom && isFuzzyLabel(axiom.property))) yield axiom;
-    } else if (axiom.entity === "Class" || axiom.entity === "ObjectProperty" || axiom.entity === "DataProperty") {
-      yield { ...axiom, iri: vocabulary.irisOf(axiom.entity, axiom.iri)[0][0] };
-    } else if (!(axiom.entity === "AnnotationProperty" && isFuzzyLabel(axiom.iri))) {
-      yield axiom;
-    }
-  }
-}
+const isAboutFuzzyLabel = (axiom: NonLogicalAxiom): boolean =>
+  axiom.kind === "Declaration"
+    ? axiom.entity === "AnnotationProperty" && isFuzzyLabel(axiom.iri)
+    : "property" in axiom && isFuzzyLabel(axiom.property);
 
-export interface Part {
+const hasCuts = (entity: EntityType): entity is Entity =>
+  entity === "Class" || entity === "ObjectProperty" || entity === "DataProperty";
+
+interface Part {
   readonly source: readonly FuzzyAxiom[];
   readonly signature: Signature;
   readonly logical: readonly Axiom[];
   readonly annotations?: readonly Annotation[];
 }
 
-/** The logical axioms, after the annotations and whatever declarations are not among those `declared` so far. */
-export function complete(
-  context: Context,
-  { source, signature, logical, annotations }: Part,
-  declared: Declared,
-): Axiom[] {
-  const { truth, vocabulary } = context;
+/**
+ * The logical axioms, after the annotations and the declarations of whatever is not among those `declared` so far.
+ * A fuzzy name is declared by its cuts. Its annotations stay with its own IRI, which the cuts point to.
+ */
+export function complete({ truth, vocabulary }: Context, part: Part, declared: Declared): Axiom[] {
   const declarations: Axiom[] = [];
   const notes: Axiom[] = [];
-  const declare = (entity: EntityType, iri: Iri, given?: Axiom): void => {
-    if (declared[entity].has(iri) ? !given?.annotations?.length : isBuiltIn(iri) && !given) return;
-    declared[entity].add(iri);
-    declarations.push(given ?? { kind: "Declaration", entity, iri });
-  };
   const degrees = truth.levels.map((level) => degreeLiteral(truth, level));
-  const [sourceProperty, degreeProperty] = [`${VOCABULARY}source`, `${VOCABULARY}degree`];
-  const undescribed = namesOf(signature).map(([entity, iris]): [Entity, Iri[]] => [
-    entity,
-    [...iris].filter((iri) => !declared[entity].has(vocabulary.irisOf(entity, iri)[0][0])),
-  ]);
-  for (const axiom of nonLogicalAxioms(context, source)) {
+
+  function declare(entity: EntityType, iri: Iri, given?: Axiom): void {
+    const annotations = given?.annotations;
+    if (declared[entity].has(iri) ? !annotations?.length : !given && isBuiltIn(iri)) return;
+    declared[entity].add(iri);
+    if (!hasCuts(entity) || iri.startsWith(AUXILIARY_NAMESPACE) || vocabulary.isCrisp(entity, iri)) {
+      declarations.push(given ?? { kind: "Declaration", entity, iri });
+      return;
+    }
+    vocabulary.cutIris(entity, iri).forEach((subject, i) => {
+      declarations.push({ kind: "Declaration", entity, iri: subject, annotations: i === 0 ? annotations : undefined });
+      notes.push(
+        { kind: "AnnotationAssertion", subject, property: SOURCE, value: iri },
+        { kind: "AnnotationAssertion", subject, property: DEGREE, value: degrees[truth.irreducibles[i]] },
+      );
+    });
+    for (const property of [SOURCE, DEGREE]) declare("AnnotationProperty", property);
+  }
+
+  const kept = part.source.flatMap((entry) =>
+    entry.kind === "nonLogical" && !isAboutFuzzyLabel(entry.axiom) ? [entry.axiom] : [],
+  );
+  for (const axiom of kept) {
     if (axiom.kind === "Declaration") declare(axiom.entity, axiom.iri, axiom);
     else notes.push(axiom);
   }
-  const used = [signatureOf(notes, annotations), signatureOf(logical)];
-  for (const [entity, iris] of undescribed) {
-    for (const iri of iris) {
-      for (const [subject, level] of vocabulary.irisOf(entity, iri)) {
-        declare(entity, subject);
-        if (level === undefined) continue;
-        declare("AnnotationProperty", sourceProperty);
-        declare("AnnotationProperty", degreeProperty);
-        notes.push(
-          { kind: "AnnotationAssertion", subject, property: sourceProperty, value: iri },
-          { kind: "AnnotationAssertion", subject, property: degreeProperty, value: degrees[level] },
-        );
-      }
-    }
-  }
-  const onDeclarations = declarations.flatMap((declaration) => declaration.annotations ?? []);
-  for (const entities of [...used, signatureOf([], onDeclarations)]) {
-    for (const [entity, iris] of Object.entries(entities)) for (const iri of iris) declare(entity as EntityType, iri);
-  }
-  for (const individual of signature.individuals) declare("NamedIndividual", individual);
-  return declarations.concat(notes, logical);
+  for (const [entity, iris] of namesOf(part.signature)) for (const iri of iris) declare(entity, iri);
+  for (const individual of part.signature.individuals) declare("NamedIndividual", individual);
+  const walker = new Walker({
+    entity(entity, iri) {
+      const isCut = truth.size > 2 && hasCuts(entity) && iri.startsWith(CUT_NAMESPACE);
+      if (!isCut) declare(entity, iri);
+    },
+  });
+  walker.annotations(part.annotations ?? []);
+  for (const axioms of [kept, part.logical]) for (const axiom of axioms) walker.axiom(axiom);
+  return declarations.concat(notes, part.logical);
 }
 
 /** A classical ontology compiles to itself, so it gets no record. */
@@ -112,15 +112,17 @@ function record({ logic, truth, negation, inclusion, real }: Semantics): Annotat
   ];
 }
 
-/** The user's prefixes, and one for each degree and each of their namespaces that holds fuzzy names: `ex-ge0.5:`. */
-function prefixesOf({ truth, vocabulary }: Context, { prefixes }: FuzzyOntology, signature: Signature) {
+/** The user's prefixes, and one for each degree and each of their namespaces that holds fuzzy names: `ex-ge0_5:`. */
+function prefixesOf({ truth, vocabulary }: Context, source: FuzzyOntology, signature: Signature) {
+  const hasLocalNames = Object.values(signature).some((iris) => [...iris].some(isLocal));
+  const prefixes = hasLocalNames ? { "": LOCAL_NAMESPACE, ...source.prefixes } : source.prefixes;
   const fuzzyNames = vocabulary.fuzzyNames(signature);
   const added: Record<string, Iri> = { crispify: VOCABULARY, aux: AUXILIARY_NAMESPACE };
   for (const [prefix, namespace] of Object.entries(prefixes)) {
     if (!fuzzyNames.some((iri) => iri.startsWith(namespace))) continue;
     for (const degree of truth.irreducibles.map(truth.text)) {
-      const name = `${prefix}${prefix && "-"}ge${degree.replace("/", "_")}`;
-      if (/^[\w.-]*\w$/.test(name)) added[name] = cutIri(namespace, degree);
+      const name = `${prefix}${prefix && "-"}ge${degree.replace(".", "_").replace("/", "over")}`;
+      if (/^[\w-]+$/.test(name)) added[name] = cutIri(namespace, degree);
     }
   }
   return { ...prefixes, ...Object.fromEntries(Object.entries(added).filter(([name]) => !(name in prefixes))) };

@@ -99,10 +99,11 @@ export class Vocabulary {
     return namesOf(signature).flatMap(([entity, iris]) => [...iris].filter((iri) => !this.isCrisp(entity, iri)));
   }
 
-  /** The IRIs that stand for a name in the output, with their levels unless it is crisp. */
-  irisOf(entity: Entity, iri: Iri): [Iri, Level?][] {
-    if (this.isCrisp(entity, iri)) return [[iri]];
-    return this.#truth.irreducibles.map((level) => [this.#namespaces[level] + iri, level]);
+  /** For each irreducible level. */
+  cutIris(entity: Entity, iri: Iri): Iri[] {
+    if (entity === "DataProperty") return this.#truth.irreducibles.map(this.dataProperty(iri).cut);
+    const { cut } = entity === "Class" ? this.class(iri) : this.role(objectProperty(iri));
+    return this.#truth.irreducibles.map((level) => cut(level).iri);
   }
 
   #add<Cut>(known: Map<Iri, Ladder<Cut>>, kind: Kind<Cut>, iri: Iri): Ladder<Cut> {
