@@ -14,6 +14,12 @@ function junction(
   neutral: ClassExpression,
   absorbing: ClassExpression,
 ): ClassExpression {
+  if (given.length === 2) {
+    const [first, second] = given;
+    if (first === absorbing || second === neutral || first === second) return first;
+    if (second === absorbing || first === neutral) return second;
+    return classExpression({ kind, operands: [first, second] });
+  }
   const distinct = new Set(given);
   if (distinct.has(absorbing)) return absorbing;
   distinct.delete(neutral);

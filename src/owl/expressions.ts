@@ -1,5 +1,5 @@
 // Kinds and their meaning are those of the OWL 2 structural specification. Expressions are interned.
-import { type Fields, type Interned, InternTable } from "./intern.js";
+import { type Fields, type Interned, InternTable, internCompound } from "./intern.js";
 import { OWL, RDFS, XSD } from "./vocabulary.js";
 
 export type Iri = string;
@@ -99,8 +99,45 @@ export const inverseOf = ({ iri, inverse }: ObjectPropertyExpression): ObjectPro
   objectProperty(iri, !inverse);
 
 /** The expression exactly as given; build.ts has the constructors that simplify. */
-export const classExpression = (fields: Fields<ClassExpression>): ClassExpression =>
-  fields.kind === "Class" ? namedClass(fields.iri) : expressions.of(fields);
+export function classExpression(fields: Fields<ClassExpression>): ClassExpression {
+  switch (fields.kind) {
+    case "Class":
+      return namedClass(fields.iri);
+    case "ObjectComplementOf": {
+      const { kind, operand } = fields;
+      return internCompound(operand, kind, (id) => ({ id, kind, operand }));
+    }
+    case "ObjectSomeValuesFrom":
+    case "ObjectAllValuesFrom": {
+      const { kind, property, filler } = fields;
+      return internPair(kind, property, filler, (id) => ({ id, kind, property, filler }));
+    }
+    case "ObjectIntersectionOf":
+    case "ObjectUnionOf": {
+      const { kind, operands } = fields;
+      const create = (id: number) => ({ id, kind, operands });
+      if (operands.length === 2) return internPair(kind, operands[0], operands[1], create);
+      const youngest = operands.reduce((young, operand) => (operand.id > young.id ? operand : young), THING);
+      return internCompound(youngest, `${PAIR_TAGS[kind]}:${operands.map(({ id }) => id).join()}`, create);
+    }
+    default:
+      return expressions.of(fields);
+  }
+}
+
+const PAIR_TAGS = { ObjectSomeValuesFrom: 0, ObjectAllValuesFrom: 2, ObjectIntersectionOf: 4, ObjectUnionOf: 6 };
+
+/** Compiled ontologies consist mostly of these, so their key is a number: the older part, the kind and the order. */
+function internPair(
+  kind: keyof typeof PAIR_TAGS,
+  first: Interned,
+  second: Interned,
+  create: (id: number) => ClassExpression,
+): ClassExpression {
+  return first.id > second.id
+    ? internCompound(first, 8 * second.id + PAIR_TAGS[kind], create)
+    : internCompound(second, 8 * first.id + PAIR_TAGS[kind] + 1, create);
+}
 
 export const dataRange = (fields: Fields<DataRange>): DataRange => ranges.of(fields);
 

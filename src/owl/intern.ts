@@ -10,6 +10,8 @@ let nextId = 0;
 export class InternTable<Term extends Interned> {
   readonly #terms = new Map<string, WeakRef<Term>>();
   #sweepAt = FIRST_SWEEP;
+  /** Garbage from the time of the last sweep. While it is there, no term has been collected either. */
+  #probe = new WeakRef({});
 
   intern(key: string, create: (id: number) => Term): Term {
     const known = this.#terms.get(key)?.deref();
@@ -26,9 +28,36 @@ export class InternTable<Term extends Interned> {
   }
 
   #sweep(): void {
-    for (const [key, term] of this.#terms) if (!term.deref()) this.#terms.delete(key);
+    if (!this.#probe.deref()) {
+      for (const [key, term] of this.#terms) if (!term.deref()) this.#terms.delete(key);
+      this.#probe = new WeakRef({});
+    }
     this.#sweepAt = Math.max(FIRST_SWEEP, 2 * this.#terms.size);
   }
+}
+
+const COMPOUNDS = Symbol("compounds");
+
+/**
+ * Interns a term that consists of other terms only, without the cost of a weak reference: the youngest part holds
+ * it, under a key that tells it from that part's other compounds, and the two are collected together.
+ */
+export function internCompound<Term extends Interned>(
+  youngest: Interned & { [COMPOUNDS]?: Map<number | string, Interned> },
+  key: number | string,
+  create: (id: number) => Term,
+): Term {
+  let compounds = youngest[COMPOUNDS];
+  if (!compounds) {
+    compounds = new Map();
+    Object.defineProperty(youngest, COMPOUNDS, { value: compounds });
+  }
+  let term = compounds.get(key);
+  if (!term) {
+    term = create(nextId++);
+    compounds.set(key, term);
+  }
+  return term as Term;
 }
 
 export type Fields<Term> = Term extends unknown ? Omit<Term, "id"> : never;
