@@ -59,6 +59,7 @@ const NUMBERS = [
   [/^[+-]?\d*\.\d+$/, `${XSD}decimal`],
   [/^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?f$/i, `${XSD}float`],
   [/^[+-]?(?:\d+\.?\d*|\.\d+)e[+-]?\d+$/i, `${XSD}double`],
+  [/^(?:[+-]?INF|NaN)f$/, `${XSD}float`],
   [/^(?:true|false)$/, `${XSD}boolean`],
 ] as const;
 

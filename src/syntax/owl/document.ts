@@ -67,13 +67,20 @@ export function withoutVacuous(axioms: readonly Axiom[], warn: Warn): Axiom[] {
   return axioms.filter((axiom) => !isVacuous(axiom));
 }
 
-const CHUNK_LENGTH = 1 << 18;
+/** A copy of a substring. It is faster to scan, and does not keep the whole text alive that it was cut from. */
+export const detached = (text: string): string => [text.slice(0, 1), text.slice(1)].join("");
+
+const CHUNK_LENGTH = 1 << 15;
 
 /** Hands a text to a streaming parser in pieces, between which the work can be stopped. */
 export async function feed(text: string, monitor: Monitor, write: (chunk: string) => void): Promise<void> {
-  for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
+  for (let start = 0; start < text.length; ) {
     monitor.report("reading", start, text.length);
-    write(text.slice(start, start + CHUNK_LENGTH));
+    // With whole lines, the parser has no remainder to join to the next piece.
+    const piece = text.slice(start, start + CHUNK_LENGTH);
+    const length = piece.lastIndexOf("\n") + 1 || piece.length;
+    write(detached(piece.slice(0, length)));
+    start += length;
     if (monitor.check()) await monitor.pause();
   }
 }

@@ -106,8 +106,7 @@ class TreeMaker {
     if (element.children.length > 0) throw this.#diagnostics.error(element.children[0], `${name} cannot hold elements`);
     if (isEntityType(name)) {
       const short = attributes.abbreviatedIRI;
-      const iri =
-        short === undefined ? resolveIri(this.#attribute(element, "IRI"), base) : this.#expand(element, short);
+      const iri = short === undefined ? entityIri(this.#attribute(element, "IRI"), base) : this.#expand(element, short);
       return { kind: "name", name: iri, type: name, start, end };
     }
     if (name === "IRI") return this.#name(element, element.text);
@@ -117,7 +116,7 @@ class TreeMaker {
       return { kind: "name", name: this.#anonymous(this.#attribute(element, "nodeID")), start, end };
     }
     // Here the text of an rdf:PlainLiteral does not end in its language tag.
-    const type = attributes.datatypeIRI && resolveIri(attributes.datatypeIRI, base);
+    const type = attributes.datatypeIRI && entityIri(attributes.datatypeIRI, base);
     const literal = normalLiteral(
       element.text,
       type && type !== PLAIN_LITERAL ? type : undefined,
@@ -126,8 +125,8 @@ class TreeMaker {
     return { kind: "literal", literal, start, end };
   }
 
-  #name({ base, start, end }: Element, reference: string): Tree {
-    return { kind: "name", name: resolveIri(reference.trim(), base), start, end };
+  #name({ name, base, start, end }: Element, reference: string): Tree {
+    return { kind: "name", name: (name === "Import" ? resolveIri : entityIri)(reference.trim(), base), start, end };
   }
 
   #cardinality(element: Element): Tree {
@@ -150,6 +149,12 @@ class TreeMaker {
     if (value === undefined) throw this.#diagnostics.error(element, `${element.name} lacks the attribute ${name}`);
     return value;
   }
+}
+
+/** The OWL API, which wrote nearly all OWL/XML, makes an IRI relative by cutting the base off its front. */
+function entityIri(reference: string, base: Iri): Iri {
+  const isRemainder = !/^(?:[a-z][a-z\d+.-]*:|#|\.\.?\/|\/\/)/i.test(reference) && !/^file:.*[^#/]$/.test(base);
+  return isRemainder ? legalIri(base + reference) : resolveIri(reference, base);
 }
 
 /** Functional syntax has the object and the data properties of a key in two lists. */

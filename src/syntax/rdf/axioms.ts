@@ -1,5 +1,5 @@
 import type { Axiom } from "../../owl/axioms.js";
-import { literal, namedClass, type ObjectPropertyExpression } from "../../owl/expressions.js";
+import { type Iri, literal, namedClass, type ObjectPropertyExpression } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import { XSD } from "../../owl/vocabulary.js";
 import { checkLimit, disjointUnion, isBuiltInDatatype } from "../owl/terms.js";
@@ -15,6 +15,7 @@ interface Predicate {
   readonly withResource: PropertyKind;
   readonly isGuess: boolean;
   role?: ObjectPropertyExpression;
+  dataProperty?: Iri;
 }
 
 /** Finds the axiom of which a triple is the main one. */
@@ -45,7 +46,7 @@ export class AxiomReader {
       };
     }
     const axiom = verb && this.#byKeyword(verb, triple);
-    return axiom && { ...axiom, origin };
+    return axiom && Object.assign(axiom, { origin });
   }
 
   /** Whether an assertion is an annotation. An undeclared property annotates what is not an individual. */
@@ -65,10 +66,11 @@ export class AxiomReader {
       return { kind: "AnnotationAssertion", subject, property: nodes.iri(node), value: nodes.value(object), origin };
     }
     const value = this.#graph.literal(object);
-    if (value) {
-      return { kind: "DataPropertyAssertion", subject, property: nodes.property(node, "DataProperty"), value, origin };
-    }
     const predicate = this.#predicate(node);
+    if (value) {
+      predicate.dataProperty ??= nodes.property(node, "DataProperty");
+      return { kind: "DataPropertyAssertion", subject, property: predicate.dataProperty, value, origin };
+    }
     predicate.role ??= nodes.role(node);
     return {
       kind: "ObjectPropertyAssertion",

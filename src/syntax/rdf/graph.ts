@@ -1,5 +1,6 @@
 import type { Iri, Literal } from "../../owl/expressions.js";
 import { isBuiltIn } from "../../owl/signature.js";
+import { detached } from "../owl/document.js";
 import { normalLiteral } from "../owl/terms.js";
 import { IRI_OF, KEYWORDS, type Keyword } from "./vocabulary.js";
 
@@ -12,6 +13,8 @@ export const NONE = -1;
 const SWRL = "http://www.w3.org/2003/11/swrl";
 const RDF_TYPE: Node = KEYWORDS.indexOf("rdf:type");
 const FIRST_CAPACITY = 256;
+const RECENT_SLOTS = 4096;
+const HUB_SIZE = 64;
 
 // The columns of a triple.
 const SUBJECT = 0;
@@ -21,16 +24,13 @@ const LINE = 3;
 const NEXT = 4;
 const COLUMNS = 5;
 
-/** A substring keeps the whole text alive that it was cut from; this copy does not. */
-const detached = (text: string): string => (text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join(""));
-
-function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length).fill(NONE, array.length);
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * array.length);
   larger.set(array);
   return larger;
 }
 
-/** The distinct triples of one document, as integers: each term is stored once, and a triple takes about 30 bytes. */
+/** The distinct triples of one document, as integers: each term is stored once, and a triple takes 20 bytes. */
 export class Graph {
   readonly file: string;
   readonly prefixes = new Map<string, Iri>();
@@ -43,9 +43,11 @@ export class Graph {
   readonly #literals = new Map<string, Map<string, Node>>();
   #triples = new Int32Array(FIRST_CAPACITY * COLUMNS);
   /** For each node, its first and its last triple as a subject. */
-  #ends = new Int32Array(2 * FIRST_CAPACITY).fill(NONE);
-  /** An open-addressed hash table of the triples. */
-  #slots = new Int32Array(2 * FIRST_CAPACITY).fill(NONE);
+  #ends = new Int32Array(2 * FIRST_CAPACITY);
+  /** The triples of subjects that have too many to search, by predicate and object. */
+  readonly #hubs = new Map<Node, Map<string, Triple>>();
+  /** Recently seen IRIs, by their length and ending. Most lookups end here, without hashing the whole IRI. */
+  readonly #recent = new Int32Array(RECENT_SLOTS);
 
   constructor(file: string) {
     this.file = file;
@@ -57,19 +59,18 @@ export class Graph {
   }
 
   namedNode(iri: Iri): Node {
-    const known = this.#named.get(iri);
-    if (known !== undefined) return known;
-    const copy = detached(iri);
-    const node = this.#newNode(copy);
-    this.#named.set(copy, node);
-    if (isBuiltIn(copy) || copy.startsWith(SWRL)) this.#reserved.add(node);
-    return node;
+    let slot = iri.length;
+    for (let i = Math.max(slot - 4, 0); i < iri.length; i++) slot = (slot * 31 + iri.charCodeAt(i)) % RECENT_SLOTS;
+    if (this.#terms[this.#recent[slot]] !== iri) this.#recent[slot] = this.#named.get(iri) ?? this.#newName(iri);
+    return this.#recent[slot];
   }
 
   blankNode(label?: string): Node {
     if (label === undefined) return this.#newNode(undefined);
-    const node = this.#blanks.get(label) ?? this.#newNode(undefined);
-    this.#blanks.set(label, node);
+    const known = this.#blanks.get(label);
+    if (known !== undefined) return known;
+    const node = this.#newNode(undefined);
+    this.#blanks.set(detached(label), node);
     return node;
   }
 
@@ -89,23 +90,24 @@ export class Graph {
     return node;
   }
 
+  /** Adds a triple unless it is there already. */
   add(subject: Node, predicate: Node, object: Node, line: number): Triple {
-    const slot = this.#slotOf(subject, predicate, object);
-    if (this.#slots[slot] !== NONE) return this.#slots[slot];
+    const known = this.#find(subject, predicate, object);
+    if (known !== NONE) return known;
     const triple = this.size++;
-    const triples = this.#triples;
     const row = triple * COLUMNS;
+    if (row === this.#triples.length) this.#triples = doubled(this.#triples);
+    const triples = this.#triples;
     triples[row + SUBJECT] = subject;
     triples[row + PREDICATE] = predicate;
     triples[row + OBJECT] = object;
     triples[row + LINE] = line;
     triples[row + NEXT] = NONE;
-    this.#slots[slot] = triple;
     const last = this.#ends[2 * subject + 1];
     if (last === NONE) this.#ends[2 * subject] = triple;
     else triples[last * COLUMNS + NEXT] = triple;
     this.#ends[2 * subject + 1] = triple;
-    if (row + COLUMNS === triples.length) this.#grow();
+    this.#hubs.get(subject)?.set(`${predicate} ${object}`, triple);
     return triple;
   }
 
@@ -153,7 +155,7 @@ export class Graph {
   }
 
   isA(subject: Node, type: Keyword): boolean {
-    return this.#slots[this.#slotOf(subject, RDF_TYPE, KEYWORDS.indexOf(type))] !== NONE;
+    return this.#find(subject, RDF_TYPE, KEYWORDS.indexOf(type)) !== NONE;
   }
 
   /** The triples of a list, unless it is broken or circular. */
@@ -196,7 +198,9 @@ export class Graph {
   fingerprint(): string {
     let hash = 0;
     for (let triple = 0; triple < this.size; triple++) {
-      hash = Math.imul(hash, 31) ^ hashOf(this.subject(triple), this.predicate(triple), this.object(triple));
+      for (const column of [SUBJECT, PREDICATE, OBJECT]) {
+        hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) + this.#triples[triple * COLUMNS + column];
+      }
     }
     return `${hash} ${this.#terms.map((term) => (typeof term === "object" ? term.lexical : term)).join()}`;
   }
@@ -206,35 +210,34 @@ export class Graph {
     return this.keyword(node) === "rdf:nil" || (length > 0 && this.isReserved(node) && this.first(node) === NONE);
   }
 
+  #newName(iri: Iri): Node {
+    const copy = detached(iri);
+    const node = this.#newNode(copy);
+    this.#named.set(copy, node);
+    if (isBuiltIn(copy) || copy.startsWith(SWRL)) this.#reserved.add(node);
+    return node;
+  }
+
   #newNode(term: Iri | Literal | undefined): Node {
-    if (2 * this.#terms.length === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.#ends.length);
-    return this.#terms.push(term) - 1;
+    const node = this.#terms.push(term) - 1;
+    if (2 * node === this.#ends.length) this.#ends = doubled(this.#ends);
+    this.#ends[2 * node] = this.#ends[2 * node + 1] = NONE;
+    return node;
   }
 
-  #slotOf(subject: Node, predicate: Node, object: Node): number {
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    for (let slot = hashOf(subject, predicate, object) & mask; ; slot = (slot + 1) & mask) {
-      const triple = slots[slot];
-      if (triple === NONE) return slot;
-      if (this.subject(triple) === subject && this.object(triple) === object && this.predicate(triple) === predicate)
-        return slot;
+  #find(subject: Node, predicate: Node, object: Node): Triple {
+    const hub = this.#hubs.get(subject);
+    if (hub) return hub.get(`${predicate} ${object}`) ?? NONE;
+    let searched = 0;
+    for (let triple = this.first(subject); triple !== NONE; triple = this.next(triple), searched++) {
+      if (this.object(triple) === object && this.predicate(triple) === predicate) return triple;
     }
-  }
-
-  #grow(): void {
-    const triples = new Int32Array(2 * this.#triples.length);
-    triples.set(this.#triples);
-    this.#triples = triples;
-    this.#slots = new Int32Array(2 * this.#slots.length).fill(NONE);
-    for (let triple = 0; triple < this.size; triple++) {
-      this.#slots[this.#slotOf(this.subject(triple), this.predicate(triple), this.object(triple))] = triple;
+    if (searched >= HUB_SIZE) {
+      const keyed = this.about(subject).map(
+        (triple) => [`${this.predicate(triple)} ${this.object(triple)}`, triple] as const,
+      );
+      this.#hubs.set(subject, new Map(keyed));
     }
+    return NONE;
   }
-}
-
-function hashOf(subject: Node, predicate: Node, object: Node): number {
-  const sum = Math.imul(subject, 0x9e3779b1) + Math.imul(predicate, 0x85ebca77) + Math.imul(object, 0xc2b2ae3d);
-  const mixed = Math.imul(sum ^ (sum >>> 16), 0x27d4eb2f);
-  return mixed ^ (mixed >>> 15);
 }

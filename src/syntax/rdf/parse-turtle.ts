@@ -1,4 +1,4 @@
-import { Parser } from "n3";
+import { Lexer, Parser } from "n3";
 import type { Monitor } from "../../owl/monitor.js";
 import { InputError } from "../../owl/problems.js";
 import { feed } from "../owl/document.js";
@@ -18,15 +18,12 @@ interface ParseError extends Error {
   readonly context?: { readonly line: number; readonly token?: Token };
 }
 
-/** n3's parser, with the callback for tokens that its published types lack. */
-interface TokenParser {
+/** n3's parser as it is used here: on a minimal stream, with our own terms. */
+interface StreamingParser {
   parse(
     input: { on(event: string, listener: (chunk?: string) => void): void },
-    callbacks: {
-      onQuad(error: ParseError | null, quad: GraphQuad | null): void;
-      onPrefix(name: string, namespace: { value: string }): void;
-      onToken(token: Token): void;
-    },
+    onQuad: (error: ParseError | null, quad: GraphQuad | null) => void,
+    onPrefix: (name: string, namespace: { value: string }) => void,
   ): void;
 }
 
@@ -34,25 +31,17 @@ interface TokenParser {
 export async function parseTurtle({ name: file, text }: Source, monitor: Monitor): Promise<Graph> {
   const graph = new Graph(file);
   const listeners = new Map<string, (chunk?: string) => void>();
-  let line = 1;
+  const lexer: Lexer & { previousToken?: Token } = new Lexer({ n3: false });
   // A triple arrives with the token after its object, which may be on a later line.
-  let previousLine = 1;
-  let isAtEnd = false;
-  const parser = new Parser({ baseIRI: defaultBase(file), factory: graphFactory(graph, () => line) });
-  (parser as unknown as TokenParser).parse(
+  const line = (): number => lexer.previousToken?.line ?? 1;
+  const options = { lexer, baseIRI: defaultBase(file), factory: graphFactory(graph, line) };
+  (new Parser(options) as unknown as StreamingParser).parse(
     { on: (event, listener) => listeners.set(event, listener) },
-    {
-      onQuad(error, quad) {
-        if (error) throw syntaxError(error, file, isAtEnd ? previousLine : undefined);
-        if (quad) addQuad(graph, quad, quad.object.line ?? previousLine);
-      },
-      onPrefix: (name, namespace) => graph.prefixes.set(name, namespace.value),
-      onToken(token) {
-        previousLine = line;
-        line = token.line;
-        isAtEnd = token.type === "eof";
-      },
+    (error, quad) => {
+      if (error) throw syntaxError(error, file, error.context?.token?.type === "eof" ? line() : undefined);
+      if (quad) addQuad(graph, quad, quad.object.line ?? line());
     },
+    (name, namespace) => graph.prefixes.set(name, namespace.value),
   );
   await feed(text, monitor, (chunk) => listeners.get("data")?.(chunk));
   listeners.get("end")?.();

@@ -99,11 +99,12 @@ class Mapping {
     }
     if (triple >= this.#outline.firstUnstated) this.#unstated.push({ triple, axiom });
     for (const node of reifiers) {
-      const own = this.#annotationReader.ofReifier(node);
-      const annotations = carried?.concat(own) ?? own;
+      const reified = this.#annotationReader.ofReifier(node);
+      const annotations = carried?.concat(reified) ?? reified;
       // The reification is where the degree is written.
       const origin = graph.origin(graph.first(node));
-      this.#axioms.push(annotations.length > 0 ? { ...axiom, origin, annotations } : axiom);
+      const own = reifiers.length === 1 ? axiom : { ...axiom };
+      this.#axioms.push(annotations.length > 0 ? Object.assign(own, { origin, annotations }) : own);
     }
   }
 
@@ -150,4 +151,4 @@ class Mapping {
 }
 
 const structureOf = (axiom: Axiom): string =>
-  JSON.stringify({ ...axiom, origin: undefined }, (_, part) => part?.id ?? part);
+  JSON.stringify({ ...axiom, origin: undefined, annotations: undefined }, (_, part) => part?.id ?? part);
