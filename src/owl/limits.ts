@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Depth of nested expressions. */
   nesting: 500,
+  /** Terms in one expression, once the blank nodes that RDF lets it share are written out. */
+  expressionSize: 1_000_000,
   /** Elements of a chain or lattice of degrees. */
   degrees: 1001,
   /** Roles in one role chain. */

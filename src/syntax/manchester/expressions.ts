@@ -158,7 +158,7 @@ export class ExpressionParser {
   readonly #primary = (): ClassExpression =>
     this.nested(() => {
       const scanner = this.#scanner;
-      if (scanner.accept("not")) return classExpression({ kind: "ObjectComplementOf", operand: this.#primary() });
+      if (scanner.accept("not")) return classExpression({ kind: "ObjectComplementOf", operand: this.#operand() });
       if (scanner.isAt("(")) return this.#parenthesised(this.description);
       if (scanner.accept("{")) return oneOf(this.#until("}", this.individual));
       if (scanner.isAt("inverse")) return this.#objectRestriction(this.role());
@@ -167,6 +167,11 @@ export class ExpressionParser {
       if (after.kind !== "word" || !RESTRICTIONS.has(after.text)) return this.#class();
       return this.#isAtDataRestriction() ? this.#dataRestriction(this.name()) : this.#objectRestriction(this.role());
     });
+
+  /** Parentheses around an operand are no further level of nesting. */
+  #operand(): ClassExpression {
+    return this.#scanner.isAt("(") ? this.#parenthesised(this.description) : this.#primary();
+  }
 
   #class(): ClassExpression {
     const scanner = this.#scanner;
@@ -198,17 +203,17 @@ export class ExpressionParser {
     if (scanner.accept("Self")) return classExpression({ kind: "ObjectHasSelf", property });
     if (scanner.accept("value")) return classExpression({ kind: "ObjectHasValue", property, value: this.individual() });
     if (scanner.accept("only"))
-      return classExpression({ kind: "ObjectAllValuesFrom", property, filler: this.#primary() });
+      return classExpression({ kind: "ObjectAllValuesFrom", property, filler: this.#operand() });
     if (scanner.accept("some")) {
       if (scanner.accept("Self")) return classExpression({ kind: "ObjectHasSelf", property });
-      return classExpression({ kind: "ObjectSomeValuesFrom", property, filler: this.#primary() });
+      return classExpression({ kind: "ObjectSomeValuesFrom", property, filler: this.#operand() });
     }
     const { bound, cardinality } = this.#count();
     return classExpression({
       kind: `Object${bound}`,
       cardinality,
       property,
-      filler: this.#isAtFiller() ? this.#primary() : THING,
+      filler: this.#isAtFiller() ? this.#operand() : THING,
     });
   }
 

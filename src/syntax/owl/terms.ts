@@ -108,6 +108,7 @@ export function isVacuous(axiom: Axiom): boolean {
 
 const LIMITED = {
   nesting: "levels of nesting",
+  expressionSize: "terms in one expression",
   cardinality: "as the number in a cardinality restriction",
   roleChain: "roles in a chain",
   entityExpansion: "characters from XML entities",

@@ -19,9 +19,14 @@ import { cardinalityOf, isConstructor, QUALIFIED_CARDINALITIES } from "./vocabul
 /** RDFS's class of everything. */
 const RESOURCE = `${RDFS}Resource`;
 
-interface Known<Term> {
+/** Of an expression as a tree, in which shared nodes are written out. */
+interface Extent {
+  height: number;
+  size: number;
+}
+
+interface Known<Term> extends Extent {
   readonly term: Term;
-  readonly height: number;
 }
 
 /** Reads nodes as class expressions and data ranges, each only once. */
@@ -30,8 +35,8 @@ export class ExpressionReader {
   readonly #graph: Graph;
   readonly #classes = new Map<Node, Known<ClassExpression> | Unmapped>();
   readonly #ranges = new Map<Node, Known<DataRange> | Unmapped>();
-  /** For each blank node that is being read, the height of its tallest part so far. */
-  readonly #heights: number[] = [];
+  /** For each node that is being read, the extent of its parts so far. */
+  readonly #open: Extent[] = [];
 
   constructor(nodes: NodeReader) {
     this.#nodes = nodes;
@@ -88,27 +93,32 @@ export class ExpressionReader {
   #once<Term>(node: Node, memo: Map<Node, Known<Term> | Unmapped>, read: (node: Node) => Term): Term {
     const known = memo.get(node) ?? this.#measure(node, memo, read);
     if (known instanceof Unmapped) throw known;
-    const heights = this.#heights;
-    if (heights.length > 0) heights[heights.length - 1] = Math.max(heights[heights.length - 1], known.height);
+    const parent = this.#open.at(-1);
+    if (parent) {
+      parent.height = Math.max(parent.height, known.height);
+      parent.size += known.size;
+    }
     return known.term;
   }
 
   #measure<Term>(node: Node, memo: Map<Node, Known<Term> | Unmapped>, read: (node: Node) => Term): Known<Term> {
     const origin = () => this.#graph.origin(Math.max(this.#graph.first(node), 0));
     memo.set(node, CIRCULAR);
-    const level = this.#heights.push(0) - 1;
+    const parts = { height: 0, size: 0 };
+    const level = this.#open.push(parts) - 1;
     try {
       const own = this.#graph.isBlank(node) ? 1 : 0;
       checkLimit("nesting", level + own, origin);
-      const known = { term: read(node), height: this.#heights[level] + own };
+      const known = { term: read(node), height: parts.height + own, size: parts.size + 1 };
       checkLimit("nesting", known.height, origin);
+      checkLimit("expressionSize", known.size, origin);
       memo.set(node, known);
       return known;
     } catch (failure) {
       if (failure instanceof Unmapped) memo.set(node, failure);
       throw failure;
     } finally {
-      this.#heights.pop();
+      this.#open.pop();
     }
   }
 
