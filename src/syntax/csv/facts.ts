@@ -2,12 +2,13 @@ import type { Axiom } from "../../fuzzy/axioms.js";
 import { type Concept, conceptName, type Degree } from "../../fuzzy/concepts.js";
 import { iriOfName, LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import { type Individual, type Iri, objectProperty } from "../../owl/expressions.js";
-import { InputError, type Origin } from "../../owl/problems.js";
+import { InputError, type Origin, type Warn } from "../../owl/problems.js";
 import { RDF } from "../../owl/vocabulary.js";
 import type { Lexicon } from "../common/lexicon.js";
 import { iriInNamespace, localNameOf, spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
 import { plainDegree, valueIn } from "./cells.js";
+import { LookAlikes } from "./look-alikes.js";
 
 type FactMaker = (subject: Individual, object: string, degree: Degree, origin: Origin) => Axiom;
 
@@ -36,14 +37,16 @@ export class Facts {
   readonly #lexicon: Lexicon;
   readonly #home: Iri;
   readonly #delimiter: string;
+  readonly #lookAlikes: LookAlikes;
   readonly #hasLocalIndividuals: boolean;
 
-  constructor(lexicon: Lexicon, delimiter: string) {
+  constructor(lexicon: Lexicon, delimiter: string, warn: Warn) {
     const { classes, roles, dataProperties, individuals } = lexicon.signature;
     this.standsAlone = classes.size + roles.size + dataProperties.size === 0;
     this.#lexicon = lexicon;
     this.#home = lexicon.homeNamespace();
     this.#delimiter = delimiter;
+    this.#lookAlikes = new LookAlikes(individuals, warn);
     this.#hasLocalIndividuals = [...individuals].some((iri) => iri.startsWith(LOCAL_NAMESPACE));
   }
 
@@ -104,6 +107,7 @@ export class Facts {
         hint: "spell the name in the same way in both files",
       });
     }
+    if (!cell.includes(":")) this.#lookAlikes.check(cell.normalize());
     return iri;
   }
 

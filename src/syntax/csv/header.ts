@@ -57,7 +57,7 @@ export function findHeader(text: string): Header | undefined {
 export const hasDegrees = ({ columns }: Header): boolean => columns.includes("degree");
 
 export const missingHeader = (file: string): Problem => ({
-  message: "a table of facts needs a header row",
+  message: "a table of facts needs a header row that names a subject, a predicate and an object",
   origin: { file, line: 1 },
   hint: "start it with subject,predicate,object,degree",
 });

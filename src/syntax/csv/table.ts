@@ -25,7 +25,9 @@ export class Table {
   constructor(file: string, header: Header, lexicon: Lexicon, problems: ProblemList, warn: Warn) {
     this.#file = file;
     this.#header = header;
-    this.#facts = new Facts(lexicon, header.delimiter);
+    this.#facts = new Facts(lexicon, header.delimiter, (warning) =>
+      warn({ ...warning, origin: { file, line: this.#line } }),
+    );
     this.#problems = problems;
     this.#positions = COLUMNS.map((name) => header.columns.indexOf(name));
     this.#line = header.line + 1;
@@ -46,7 +48,6 @@ export class Table {
     const axioms: Axiom[] = [];
     rows.forEach((cells, index) => {
       const origin = { file: this.#file, line: this.#line };
-      this.#line += mayBeQuoted ? cells.join("").split("\n").length : 1;
       try {
         if (misquoted.has(index))
           throw new InputError({
@@ -58,6 +59,7 @@ export class Table {
       } catch (failure) {
         this.#problems.absorb(failure, origin);
       }
+      this.#line += mayBeQuoted ? cells.join("").split("\n").length : 1;
     });
     this.#unfinished = text.slice(meta.cursor);
     if (this.#unfinished.length > LONGEST_ROW) {

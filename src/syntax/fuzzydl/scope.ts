@@ -87,7 +87,7 @@ export class Scope {
     if (node.kind === "word" && /[*=]/.test(node.text)) {
       throw this.expected(node, what, didYouMean(node.text, ["*top*", "*bottom*", "*universal*"]));
     }
-    return node.text;
+    return node.kind === "string" ? node.text.normalize() : node.text;
   }
 
   /** The entity of that name in the other files, or else a new one. */

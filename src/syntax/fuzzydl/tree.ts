@@ -45,12 +45,15 @@ export class TreeParser {
   readonly #text: string;
   readonly #locator: Locator;
   readonly #problems: ProblemList;
+  /** Some systems save an accented letter as a letter and an accent; it is the same name. */
+  readonly #needsComposing: boolean;
   #at = 0;
 
   constructor(text: string, locator: Locator, problems: ProblemList) {
     this.#text = text;
     this.#locator = locator;
     this.#problems = problems;
+    this.#needsComposing = text.normalize() !== text;
   }
 
   next(): List | undefined {
@@ -103,7 +106,8 @@ export class TreeParser {
     WORD.lastIndex = start;
     WORD.test(this.#text);
     this.#at = WORD.lastIndex;
-    return { kind: "word", text: this.#text.slice(start, this.#at), start, end: this.#at };
+    const text = this.#text.slice(start, this.#at);
+    return { kind: "word", text: this.#needsComposing ? text.normalize() : text, start, end: this.#at };
   }
 
   /** A quotation mark inside a string is doubled. */

@@ -74,6 +74,13 @@ describe("names", () => {
     );
   });
 
+  test("that differ only in case or a full stop draw a warning", async () => {
+    expect(await warnings([ONTOLOGY, `${HEADER}ritz,near,Beach\nritz.,near,beach`])).toEqual([
+      expect.stringMatching(/^f2:2: "Beach" and "beach" are read as two names/),
+      expect.stringMatching(/^f2:3: "ritz." and "ritz"/),
+    ]);
+  });
+
   test("with no ontology, every object is an individual, with a warning", async () => {
     expect(statementsOf(await readTexts(`${HEADER}a,r,b,0.5`))).toEqual(["(related a b r 0.5)"]);
     expect(await warnings(`${HEADER}a,r,b,0.5`)).toEqual([

@@ -124,6 +124,10 @@ describe("axioms", () => {
     ]);
   });
 
+  test("an accent makes the same name whether it is composed or not", async () => {
+    expect(await statements('(same Zo\u00eb Zoe\u0308 "Zoe\u0308")')).toEqual(["(same Zo\u00eb Zo\u00eb Zo\u00eb)"]);
+  });
+
   test("names are kept as written", async () => {
     const names = [
       "2ndFloor",

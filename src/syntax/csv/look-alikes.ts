@@ -1,0 +1,38 @@
+import type { Iri } from "../../owl/expressions.js";
+import type { Warn } from "../../owl/problems.js";
+import { localNameOf } from "../common/name-index.js";
+import { excerpt } from "../common/problem-list.js";
+
+const MOST_NAMES = 1 << 16;
+const MOST_WARNINGS = 5;
+
+const folded = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "");
+
+/** Warns of a new individual whose name differs from another only in case, width, spacing or a final full stop. */
+export class LookAlikes {
+  readonly #known: ReadonlySet<Iri>;
+  readonly #warn: Warn;
+  #spellings: Map<string, string> | undefined;
+  #warnings = 0;
+
+  constructor(known: ReadonlySet<Iri>, warn: Warn) {
+    this.#known = known;
+    this.#warn = warn;
+  }
+
+  check(name: string): void {
+    if (this.#warnings === MOST_WARNINGS) return;
+    this.#spellings ??= new Map([...this.#known].map(localNameOf).map((known) => [folded(known), known]));
+    const key = folded(name);
+    const earlier = this.#spellings.get(key);
+    if (earlier === undefined) {
+      if (this.#spellings.size < this.#known.size + MOST_NAMES) this.#spellings.set(key, name);
+    } else if (earlier !== name) {
+      this.#warnings++;
+      this.#warn({
+        message: `"${excerpt(name)}" and "${excerpt(earlier)}" are read as two names`,
+        hint: "if they are one, spell them alike",
+      });
+    }
+  }
+}
