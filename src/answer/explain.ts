@@ -62,33 +62,40 @@ function withTarget(options: SessionOptions, target: ExplanationTarget): Session
   return { ...options, extra: { ...options.extra, concepts: [...(options.extra?.concepts ?? []), target.concept] } };
 }
 
+/** Tests a part of the ontology, in which all that depends on the whole keeps its meaning. */
 function testOf(whole: Session, claim: Claim): (...parts: (readonly Axiom[])[]) => Promise<boolean> {
-  const { ontology, semantics, monitor } = whole;
+  const { ontology, semantics, monitor, options } = whole;
+  const concepts = new Set<Concept>();
+  for (const axiom of ontology.axioms) {
+    for (const outermost of conceptsOfAxiom(axiom)) visitSubconcepts(outermost, () => {}, concepts);
+  }
+  // A sigma-count without a list ranges over all named individuals.
+  const countsAll = [...concepts].some((inner) => inner.kind === "sigmaCount" && !inner.individuals);
   const named = signatureOf(ontology).individuals;
-  const alwaysNamed = countsAllIndividuals(ontology)
-    ? [...named]
-    : claim.answer
-      ? claim.individuals.filter((name) => named.has(name))
-      : [];
+  const alwaysNamed = countsAll ? [...named] : claim.answer ? claim.individuals.filter((iri) => named.has(iri)) : [];
   const background = alwaysNamed.map(
     (iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }),
   );
+  // Shapes decide which properties have all their numbers in one space.
+  const shapes = [...concepts].filter((inner) => "range" in inner && inner.range.kind !== "crisp");
+
+  const extra = {
+    ...options.extra,
+    concepts: shapes.concat(options.extra?.concepts ?? []),
+    axioms: ontology.axioms.filter(isAboutValues).concat(options.extra?.axioms ?? []),
+  };
   let tests = 0;
   return async (...parts) => {
     monitor.report("explaining", tests++);
     if (monitor.check()) await monitor.pause();
     const part = { ...ontology, axioms: [background, ...parts].flat(), questions: [] };
-    return claim.followsIn(new Session(part, { ...whole.options, semantics, warn: undefined }));
+    return claim.followsIn(new Session(part, { ...options, extra, semantics, warn: undefined }));
   };
 }
 
-/** A sigma-count without a list would mean something else in a part of the ontology with fewer individuals. */
-function countsAllIndividuals({ axioms }: FuzzyOntology): boolean {
-  let counts = false;
-  const seen = new Set<Concept>();
-  const note = (inner: Concept): void => {
-    counts ||= inner.kind === "sigmaCount" && !inner.individuals;
-  };
-  for (const axiom of axioms) for (const outermost of conceptsOfAxiom(axiom)) visitSubconcepts(outermost, note, seen);
-  return counts;
-}
+const isAboutValues = ({ kind }: Axiom): boolean =>
+  kind === "dataRange" ||
+  kind === "dataInclusion" ||
+  kind === "equivalentData" ||
+  kind === "disjointData" ||
+  kind === "modifiedData";

@@ -18,7 +18,7 @@ export async function modelOf(session: Session): Promise<Model> {
   const model = await session.reasoner().model();
   if (!model) {
     await session.requireConsistent();
-    session.options.warn?.({ message: "no model has the degrees of the chain only: roles and data are not shown" });
+    session.options.warn?.({ message: "this model was found with order concepts, so only its classes are shown" });
     return { memberships: await realMemberships(session), relations: [], values: [], scope };
   }
   const { compilation } = session;

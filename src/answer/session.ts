@@ -9,7 +9,7 @@ import type { Concept } from "../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import { THING } from "../owl/expressions.js";
 import { Monitor } from "../owl/monitor.js";
-import { CrispifyError, type Warn } from "../owl/problems.js";
+import { CrispifyError, withoutRepeats } from "../owl/problems.js";
 import { type Optimisation, Reasoner } from "../tableau/reasoner.js";
 import type { Level } from "../truth/truth.js";
 import type { Prover } from "./prover.js";
@@ -97,7 +97,7 @@ export class Session {
     return this.#orderProver;
   }
 
-  isConsistent(): Promise<boolean> {
+  async isConsistent(): Promise<boolean> {
     return this.prover([]).reasoner().isConsistent();
   }
 
@@ -126,14 +126,4 @@ export class Session {
     const reasoner = new Reasoner(axioms, this.options);
     return { anyElement, cut, reasoner: () => reasoner };
   }
-}
-
-/** An ontology may be compiled more than once, and the user should hear each warning once. */
-function withoutRepeats(warn: Warn): Warn {
-  const heard = new Set<string>();
-  return (warning) => {
-    const key = JSON.stringify([warning.message, warning.origin]);
-    if (!heard.has(key)) warn(warning);
-    heard.add(key);
-  };
 }

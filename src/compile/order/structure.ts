@@ -1,13 +1,14 @@
 import {
   allValuesFrom,
   complementOf,
+  hasSelf,
   intersectionOf,
   maxCardinality,
   minCardinality,
   oneOf,
   unionOf,
 } from "../../owl/build.js";
-import type { Individual } from "../../owl/expressions.js";
+import { type Individual, inverseOf } from "../../owl/expressions.js";
 import type { Truth } from "../../truth/truth.js";
 import { waysOf } from "./graph.js";
 import type { Output } from "./output.js";
@@ -34,6 +35,8 @@ export function stateStructure(output: Output, system: System, shape: Shape): vo
   }
   for (const { count, flag } of system.limits) output.include(element, maxCardinality(count, out, output.holds(flag)));
   if (shape.loops && shape.unique) output.include(element, maxCardinality(1, out, loop));
+  // Otherwise the edge back to an element's parent could pass for its loop.
+  if (shape.loops && shape.twins) output.include(loop, hasSelf(onward));
   for (const term of system.globals) for (const level of irreducibles) output.spread(output.cut(term, level));
   stateIndividuals(output, system, shape);
 }
@@ -71,6 +74,14 @@ function stateIndividuals(output: Output, system: System, shape: Shape): void {
     output.add({ kind: "ObjectPropertyAssertion", subject: link, property: onward, object });
 
     for (const flag of flags) output.assert(link, output.holds(flag));
+    if (shape.loops && shape.unique && !shape.twins && source !== target) {
+      // A link is a loop only if its ends are one element.
+      const isNoLoop = complementOf(output.holds(system.loop));
+      output.assert(
+        link,
+        shape.merges ? unionOf([isNoLoop, allValuesFrom(inverseOf(out), oneOf([target]))]) : isNoLoop,
+      );
+    }
   }
 
   // Any other element can be copied until no two edges lead to it.

@@ -1,0 +1,132 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { classify } from "../../../src/answer/classify.js";
+import { entails } from "../../../src/answer/entails.js";
+import { runQuestions } from "../../../src/answer/questions.js";
+import { Session } from "../../../src/answer/session.js";
+import type { Concept } from "../../../src/fuzzy/concepts.js";
+import type { FuzzyOntology, Settings } from "../../../src/fuzzy/ontology.js";
+import type { Question } from "../../../src/fuzzy/questions.js";
+import { InputError } from "../../../src/owl/problems.js";
+import { type ArbitraryOptions, arbitrary, Evaluator } from "../../../src/testing/index.js";
+import { INDIVIDUALS } from "../../../src/testing/random/vocabulary.js";
+import { ontologyOf } from "../../answer/helpers.js";
+import { patient, spelt } from "../../properties/fuzzy/cases.js";
+import { check } from "../../properties/runs.js";
+import { type Feature, FRAGMENTS, LOGICS, statements } from "./contests.js";
+
+const forced = () => ({ ...patient(), forceOrderConcepts: true });
+
+/** Real degrees in SRIQ, SROQ or SROI, and whatever is drawn for them. */
+const overReals = <Parts extends unknown[]>(
+  draw: (settings: Settings, options: ArbitraryOptions) => [...{ [Key in keyof Parts]: fc.Arbitrary<Parts[Key]> }],
+): fc.Arbitrary<Parts> =>
+  fc
+    .tuple(
+      arbitrary.settings(["real"]),
+      fc.constantFrom("nominals", "inverses", "counting"),
+      fc.integer({ min: 0, max: 3 }),
+    )
+    .chain(([settings, absent, data]) =>
+      fc.tuple<Parts>(...draw(settings, { without: data > 0 ? [absent, "data"] : [absent] })),
+    );
+
+/** Skips a case that is refused, as keys and some uses of data are. */
+async function unlessRefused<Result>(work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    fc.pre(!(error instanceof InputError && error.message.includes("order concepts")));
+    throw error;
+  }
+}
+
+async function bounds(ontology: FuzzyOntology, concept: Concept, options: object) {
+  const questions = (["min", "max"] as const).map(
+    (bound): Question => ({ kind: "instance", text: "", bound, individual: INDIVIDUALS[0], concept }),
+  );
+  const { results } = await unlessRefused(runQuestions(new Session({ ...ontology, questions }, options)));
+  return results.map(({ answer }) => answer as number | string);
+}
+
+describe("order concepts, forced on", () => {
+  it("admit a rational interpretation of which all statements are true, and bound its degrees", () =>
+    check(
+      60,
+      overReals((settings, options) => [
+        arbitrary.modelledOntologies(settings, options),
+        arbitrary.concepts(settings, options),
+      ]),
+      async ([{ ontology, model }, concept]) => {
+        const found = await bounds(ontology, concept, forced());
+        expect(found).not.toContain("inconsistent");
+        const [least, greatest] = found.map((degree) => spelt({ ...ontology.settings, degrees: 31 }, degree));
+        const evaluator = new Evaluator(ontology, model);
+        const degree = evaluator.degree({ kind: "instance", individual: INDIVIDUALS[0], concept });
+        expect(
+          evaluator.leq(least, degree) && evaluator.leq(degree, greatest),
+          `${least} ≤ ${degree} ≤ ${greatest}`,
+        ).toBe(true);
+      },
+    ));
+
+  it("give the degrees that cuts give, wherever those are exact", () =>
+    check(
+      60,
+      overReals((settings, options) => [
+        arbitrary.ontologies(settings, { ...options, axioms: 5 }),
+        arbitrary.concepts(settings, options),
+      ]),
+      async ([ontology, concept]) => {
+        fc.pre(new Session(ontology).method === "cuts");
+        expect(await bounds(ontology, concept, forced())).toEqual(await bounds(ontology, concept, patient()));
+      },
+    ));
+
+  it("give the hierarchy and the entailments that cuts give, wherever those are exact", () =>
+    check(
+      40,
+      overReals((settings, options) => [
+        arbitrary.modelledOntologies(settings, { ...options, axioms: 5, depth: 1 }),
+        arbitrary.axioms(settings, { ...options, depth: 1 }),
+      ]),
+      async ([{ ontology }, axiom]) => {
+        fc.pre(new Session(ontology).method === "cuts");
+        const answers = async (options: object) => [
+          (await classify(new Session(ontology, options))).subsumptions,
+          (await entails(ontology, { axioms: [axiom] }, options)).entailed,
+          (await entails(ontology, { axioms: ontology.axioms.slice(0, 2) }, options)).entailed,
+        ];
+        const byOrder = await unlessRefused(answers(forced()));
+        expect(byOrder).toEqual(await answers(patient()));
+        expect(byOrder[2]).toBe(true);
+      },
+    ));
+});
+
+describe("comparisons of unknown degrees", () => {
+  const contests = (more: readonly Feature[]) =>
+    fc.tuple(
+      fc.constantFrom(...LOGICS),
+      fc
+        .constantFrom(...FRAGMENTS)
+        .chain((features) => fc.array(statements([...features, ...more]), { minLength: 2, maxLength: 5 })),
+    );
+
+  async function isConsistent(logic: string, degrees: number | "real", axioms: readonly string[]): Promise<boolean> {
+    const ontology = await ontologyOf(`${logic} (define-degrees ${degrees})\n${axioms.join("\n")}`);
+    return new Session(ontology, forced()).isConsistent();
+  }
+
+  it("are consistent over the reals if they are on a chain", () =>
+    check(40, contests(["inclusions", "chains", "universal"]), async ([logic, axioms]) => {
+      fc.pre(await isConsistent(logic, 7, axioms));
+      expect(await isConsistent(logic, "real", axioms)).toBe(true);
+    }));
+
+  it("without inclusions, have the verdict of a fine enough chain", () =>
+    check(80, contests([]), async ([logic, axioms]) => {
+      const onChain = (await isConsistent(logic, 9, axioms)) || (await isConsistent(logic, 21, axioms));
+      expect(await isConsistent(logic, "real", axioms)).toBe(onChain);
+    }));
+});
