@@ -39,14 +39,21 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-export function standardOutput(): Destination {
+/** When the reader has had enough the work stops, unless the exit status is still to tell its result. */
+export function standardOutput(statusIsResult: boolean): Destination {
+  const isClosedPipe = (error: unknown): boolean => ["EPIPE", "ERR_STREAM_DESTROYED"].includes(codeOf(error) ?? "");
   process.stdout.on("error", (error) => {
-    if (codeOf(error) === "EPIPE") process.exit(EXIT.done);
-    throw fileFailure("write", "standard output", error);
+    if (!isClosedPipe(error)) throw fileFailure("write", "standard output", error);
+    if (!statusIsResult) process.exit(EXIT.done);
   });
   return {
     write: (text, written) => process.stdout.write(text, written),
-    commit: () => new Promise((flushed) => process.stdout.write("", (error) => error || flushed())),
+    commit: () =>
+      new Promise((flushed) =>
+        process.stdout.write("", (error) => {
+          if (!error || isClosedPipe(error)) flushed();
+        }),
+      ),
     discard: () => {},
   };
 }

@@ -11,8 +11,8 @@ import { isTerminal, Terminal } from "./terminal.js";
 const terminal = new Terminal();
 
 /** Results on a terminal take the place of the progress line. */
-function screen(): Destination {
-  const destination = standardOutput();
+function screen(statusIsResult: boolean): Destination {
+  const destination = standardOutput(statusIsResult);
   if (!isTerminal(1)) return destination;
   return {
     ...destination,
@@ -45,12 +45,13 @@ async function dispatch({ job, limits, output, batch }: Invocation): Promise<Exi
   const quick = batch || isLimited ? undefined : await tryQuickly(job);
   cleanUpOnExit();
   if (job.progress) terminal.animate();
-  if (batch) return (await import("./batch.js")).convertAll(job, limits, batch, terminal, screen());
+  if (batch) return (await import("./batch.js")).convertAll(job, limits, batch, terminal, screen(true));
 
   const inputs = new Inputs(pathsRead(job));
   const listener: Listener = {
     inputs,
-    destination: output === undefined ? screen() : fileOutput(output, inputs),
+    destination:
+      output === undefined ? screen(["check", "entails"].includes(job.task.command)) : fileOutput(output, inputs),
     message: (text) => terminal.message(text),
     progress: (progress) => terminal.progress(progress),
   };

@@ -57,6 +57,9 @@ async function command() {
     outdir: join(dist, "cli"),
     format: "cjs",
     platform: "node",
+    // Reading the file is a good part of a small job. Names stay, for profiles and stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     define: { CRISPIFY_VERSION: JSON.stringify(version) },
   });
   return [{ path: join(dist, "cli/package.json"), contents: '{ "type": "commonjs" }\n' }, ...files];
