@@ -1,0 +1,158 @@
+// What is measured. Konclude is handed a ready-compiled ontology; crispify's times include reading and compiling.
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { memoryOf, ratio, startTable, timeOf } from "./measure.mjs";
+import { plot } from "./plot.mjs";
+import { outputSize } from "./size.mjs";
+
+const LOGICS = { lukasiewicz: "Łukasiewicz", goedel: "Gödel" };
+const EMPTY_NODE = [process.execPath, "-e", ""];
+
+const TRANSITIVE_ROLE = `(define-fuzzy-logic lukasiewicz)
+(transitive r)
+(related a b r 0.95) (related b c r 0.9) (related c d r 0.85)
+(instance a (all r A) 0.9)
+`;
+
+const TEN_LINES = `(define-fuzzy-logic lukasiewicz)
+(implies (some hasPart Overused) Strained 0.9)
+(implies Strained AtRisk)
+(implies (some dependsOn AtRisk) AtRisk 0.8)
+(implies Idle (not Strained))
+(related db cpuA hasPart)
+(related cache cpuB hasPart)
+(related web db dependsOn 0.9)
+(instance cpuA Overused 0.9)
+(instance cpuB Overused 0.5)
+`;
+
+function sideBySide(title, peer) {
+  const row = startTable(title, ["Work", "crispify", "Memory", peer, "Memory", "Time ratio"]);
+  return (work, ours, theirs) =>
+    row(work, timeOf(ours), memoryOf(ours), timeOf(theirs), memoryOf(theirs), ratio(ours, theirs));
+}
+
+const queryFiles = (files) => files.flatMap((file) => ["--query-file", file]);
+
+async function realize({ lubm, crispify, konclude, chains, plotFile }) {
+  const row = sideBySide("`realize` on graded LUBM, one university", "Konclude");
+  const series = ["crispify", "Konclude"].map((name) => ({ name, points: [] }));
+  for (const [logic, degrees] of [...chains.map((degrees) => ["lukasiewicz", degrees]), ["goedel", 11]]) {
+    const ontology = lubm.graded(logic, degrees);
+    const runs = [await crispify("realize", ...ontology, "--json"), await konclude("realization", ontology)];
+    row(`${LOGICS[logic]}, ${degrees} degrees`, ...runs);
+    for (const [index, run] of runs.entries()) {
+      if (logic === "lukasiewicz" && (run.capped || !run.failure)) series[index].points.push({ degrees, ...run });
+    }
+  }
+  if (plotFile) writeFileSync(plotFile, plot("Realising graded LUBM under Łukasiewicz", series));
+}
+
+async function classicalQueries({ lubm, crispify, konclude }) {
+  const row = sideBySide("One LUBM query on the classical data, load included", "Konclude");
+  const ontology = [lubm.terminology, lubm.triples()];
+  for (const query of [lubm.queries[0], lubm.queries[5], lubm.queries[8]]) {
+    const ours = await crispify("query", ...ontology, "--query-file", query, "--json");
+    row(basename(query, ".rq"), ours, await konclude("sparqlfile", ontology, "-s", query));
+  }
+}
+
+async function transitiveRole({ file, crispify, konclude }) {
+  const row = sideBySide("`check` of one transitive role and four individuals, Łukasiewicz", "Konclude");
+  for (const degrees of [21, 101]) {
+    const ontology = [file("transitive.fdl", TRANSITIVE_ROLE), "--degrees", degrees];
+    row(`${degrees} degrees`, await crispify("check", ...ontology), await konclude("consistency", ontology));
+  }
+}
+
+async function fuzzydl({ data, crispify }) {
+  const row = startTable("`run` on files of the fuzzyDL benchmark", ["File", "crispify", "Memory"]);
+  for (const name of ["FuzzyWine.txt", "lubm.txt"]) {
+    const run = await crispify("run", join(data, "fuzzydl/benchmark", name));
+    row(name, timeOf(run), memoryOf(run));
+  }
+}
+
+async function classify({ data, crispify, konclude }) {
+  const row = sideBySide("`classify` on classical ontologies", "Konclude");
+  for (const name of ["galen.owx", "wine-food.rdf"]) {
+    const ontology = [join(data, "classic", name)];
+    row(name, await crispify("classify", ...ontology, "--json"), await konclude("classification", ontology));
+  }
+}
+
+async function compile({ lubm, crispify, run, file }) {
+  const row = sideBySide(
+    "`compile` of one university to N-Triples, against n3 parsing and rewriting as many triples",
+    "n3",
+  );
+  const output = file("compiled.nt", "");
+  const copier = fileURLToPath(new URL("n3-copy.mjs", import.meta.url));
+  const copy = await run([process.execPath, copier, lubm.triples(), output]);
+  row("N-Triples", await crispify("compile", lubm.terminology, lubm.triples(), "-o", output), copy);
+  row("CSV, Łukasiewicz, 11 degrees", await crispify("compile", ...lubm.graded("lukasiewicz", 11), "-o", output), copy);
+}
+
+async function startUp({ file, crispify, run }) {
+  const row = sideBySide("Start-up", "Empty Node");
+  row("`check` on a ten-line file", await crispify("check", file("ten.fdl", TEN_LINES)), await run(EMPTY_NODE));
+}
+
+async function scale({ lubm, crispify, universities }) {
+  const header = [
+    "Work",
+    "1 university",
+    "Memory",
+    `${universities} universities`,
+    "Memory",
+    "Time ratio",
+    "Memory ratio",
+  ];
+  const row = startTable("Scale: graded LUBM, Łukasiewicz, 11 degrees", header);
+  const works = {
+    "`compile`": ["compile", "--format", "ntriples"],
+    "`check`": ["check"],
+    "`realize`": ["realize", "--json"],
+    "the 14 queries": ["query", ...queryFiles(lubm.queries), "--json"],
+  };
+  for (const [work, words] of Object.entries(works)) {
+    const small = await crispify(...words, ...lubm.graded("lukasiewicz", 11));
+    const large = await crispify(...words, ...lubm.graded("lukasiewicz", 11, universities));
+    const growth = [ratio(large, small), ratio(large, small, "megabytes")];
+    row(work, timeOf(small), memoryOf(small), timeOf(large), memoryOf(large), ...growth);
+  }
+}
+
+async function fuzzyQueries({ lubm, crispify, file }) {
+  const header = ["Query", "Answers", "Complete", "All answers", "Top 10", "Time ratio"];
+  const row = startTable("The LUBM queries as fuzzy queries: Łukasiewicz, 11 degrees, load included", header);
+  const output = file("answers.json", "");
+  const batches = [
+    ...lubm.queries.map((query) => [basename(query, ".rq"), [query]]),
+    ["all in one call", lubm.queries],
+  ];
+  for (const [name, queries] of batches) {
+    const words = ["query", ...lubm.graded("lukasiewicz", 11), ...queryFiles(queries), "--json", "-o", output];
+    const top = await crispify(...words, "--top", 10);
+    const all = await crispify(...words);
+    const result = all.failure ? { queries: [] } : JSON.parse(readFileSync(output, "utf8"));
+    const results = result.queries ?? [result];
+    const count = results.reduce((sum, { answers }) => sum + answers.length, 0);
+    const complete = results.every(({ complete }) => complete) ? "yes" : "no";
+    row(name, ...(all.failure ? ["", ""] : [count, complete]), timeOf(all), timeOf(top), ratio(top, all));
+  }
+}
+
+export const SECTIONS = {
+  startup: startUp,
+  transitive: transitiveRole,
+  fuzzydl,
+  classify,
+  compile,
+  "classical-queries": classicalQueries,
+  realize,
+  "fuzzy-queries": fuzzyQueries,
+  size: outputSize,
+  scale,
+};
