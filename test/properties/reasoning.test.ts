@@ -214,7 +214,7 @@ describe("any ontology", () => {
           if (await isConsistent(extended(ontology, [fixed]))) possible.push(degree);
         }
         const row = memberships.find((own) => own.individual === individual && own.class === iri);
-        expect(spelt(settings, row?.degree ?? 0)).toBe(algebra.infimum(possible));
+        expect(spelt(settings, row?.degree ?? "0")).toBe(algebra.infimum(possible));
       },
     ));
 });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { InputError } from "../../src/owl/problems.js";
 
 /** Parameters for `fc.assert`. CRISPIFY_RUNS multiplies the number of runs, and CRISPIFY_SEED replaces the seed. */
 export const runs = (usual: number): { numRuns: number; seed: number; includeErrorInReport: true } => ({
@@ -10,8 +11,18 @@ export const runs = (usual: number): { numRuns: number; seed: number; includeErr
 /** Seconds for one case. It takes milliseconds, so this only keeps a search that does not end from stopping the suite. */
 export const PATIENCE = Number(process.env.CRISPIFY_PATIENCE ?? 20);
 
-export const check = <Case>(
+/** What the arbitraries may ask for and crispify refuses by name. Any other error is a failure. */
+const REFUSALS = /a key on a property with chains|functionality and keys can be stated but not asked about/;
+
+export function check<Case>(
   usual: number,
   cases: fc.Arbitrary<Case>,
   holds: (own: Case) => Promise<void>,
-): Promise<void> => fc.assert(fc.asyncProperty(cases, holds), runs(usual));
+): Promise<void> {
+  const unlessRefused = (own: Case) =>
+    holds(own).catch((error) => {
+      fc.pre(!(error instanceof InputError && REFUSALS.test(error.message)));
+      throw error;
+    });
+  return fc.assert(fc.asyncProperty(cases, unlessRefused), runs(usual));
+}

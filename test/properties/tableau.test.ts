@@ -4,23 +4,13 @@ import type { Axiom } from "../../src/owl/axioms.js";
 import { complementOf } from "../../src/owl/build.js";
 import { type ClassExpression, THING } from "../../src/owl/expressions.js";
 import { Monitor } from "../../src/owl/monitor.js";
-import { InputError } from "../../src/owl/problems.js";
 import { checkGlobalRestrictions } from "../../src/owl/restrictions.js";
 import { entails } from "../../src/tableau/entailment.js";
 import { OPTIMISATIONS, type Optimisation, Reasoner } from "../../src/tableau/reasoner.js";
 import { axiomsText, cases, description, modelledCases } from "./classical/cases.js";
 import { INDIVIDUALS } from "./classical/random.js";
 import { isCheckable, Semantics, violations } from "./classical/structure.js";
-import { check as checkAlways, PATIENCE } from "./runs.js";
-
-/** Leaves out the one thing in OWL 2 DL that the tableau refuses. */
-const check: typeof checkAlways = (usual, arbitrary, holds) =>
-  checkAlways(usual, arbitrary, (own) =>
-    holds(own).catch((error) => {
-      fc.pre(!(error instanceof InputError && error.message.includes("a key on a property with chains")));
-      throw error;
-    }),
-  );
+import { check, PATIENCE } from "./runs.js";
 
 const reasonerFor = (axioms: readonly Axiom[], disable?: readonly Optimisation[]): Reasoner =>
   new Reasoner(axioms, { monitor: new Monitor({ timeout: PATIENCE }), disable });

@@ -14,7 +14,7 @@ import { Semantics, type Structure } from "../classical/structure.js";
 /** The degree of a fact is the join of the cuts that hold it. */
 export function fuzzyModel(ontology: FuzzyOntology, compilation: Compilation, structure: Structure): Interpretation {
   const { truth } = compilation.semantics;
-  const { classes, roles, dataProperties } = signatureOf(ontology);
+  const { classes, roles, dataProperties, individuals } = signatureOf(ontology);
   const semantics = new Semantics(structure);
   const each = <Entry>(iris: Iterable<Iri>, entry: (iri: Iri) => Entry) =>
     Object.fromEntries([...iris].map((iri) => [iri, entry(iri)]));
@@ -22,7 +22,8 @@ export function fuzzyModel(ontology: FuzzyOntology, compilation: Compilation, st
     truth.irreducibles.flatMap((level) => facts(level, truth.text(level)));
   return {
     size: structure.size,
-    individuals: Object.fromEntries(structure.elementOf),
+    // A name that the reduction has no use for may stand for anything.
+    individuals: each(individuals, (name) => structure.elementOf.get(name) ?? 0),
     classes: each(classes, (iri) =>
       semantics.elements.map((x) =>
         algebraOf(ontology.settings).supremum(

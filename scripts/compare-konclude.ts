@@ -1,0 +1,143 @@
+// Compares the tableau's verdicts with Konclude's on random SROIQ ontologies.
+// Usage: node scripts/run.mjs scripts/compare-konclude.ts [--seeds 1000] [--first 1] [--timeout 5]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import fc from "fast-check";
+import type { Axiom } from "../src/owl/axioms.js";
+import { oneOf } from "../src/owl/build.js";
+import { THING } from "../src/owl/expressions.js";
+import { Monitor } from "../src/owl/monitor.js";
+import { LimitError } from "../src/owl/problems.js";
+import { STANDARD_PREFIXES } from "../src/owl/vocabulary.js";
+import { Reasoner } from "../src/tableau/reasoner.js";
+import { rolled } from "../src/testing/random/dice.js";
+import { axiomsText } from "../test/properties/classical/cases.js";
+import { CLASSES, Generator, INDIVIDUALS, NAMESPACE, ROLES } from "../test/properties/classical/random.js";
+import { simplerOntologies } from "../test/properties/classical/simpler.js";
+import { violations } from "../test/properties/classical/structure.js";
+
+const MAX_AXIOMS = 40;
+const MAX_MODEL_SIZE = 8;
+
+const { values: options } = parseArgs({
+  options: {
+    seeds: { type: "string", default: "1000" },
+    first: { type: "string", default: "1" },
+    timeout: { type: "string", default: "5" },
+  },
+});
+const [seeds, first, timeout] = [options.seeds, options.first, options.timeout].map(Number);
+if (![seeds, first, timeout].every((value) => Number.isInteger(value) && value > 0))
+  stop("each option takes a positive integer");
+
+const folder = mkdtempSync(join(tmpdir(), "crispify-konclude-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+function stop(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
+/** Whether the axioms are consistent; undefined for no answer in time. */
+type Verdict = boolean | undefined;
+
+async function inTime<Result>(
+  axioms: readonly Axiom[],
+  ask: (reasoner: Reasoner) => Promise<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await ask(new Reasoner(axioms, { monitor: new Monitor({ timeout }) }));
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw new Error(`the tableau failed on\n${axiomsText(axioms)}`, { cause: error });
+  }
+}
+
+const ours = (axioms: readonly Axiom[]): Promise<Verdict> => inTime(axioms, (reasoner) => reasoner.isConsistent());
+
+function konclude(axioms: readonly Axiom[]): Verdict {
+  const file = join(folder, "ontology.ofn");
+  const prefixes = Object.entries({ ...STANDARD_PREFIXES, "": NAMESPACE }).map(
+    ([name, iri]) => `Prefix(${name}:=<${iri}>)`,
+  );
+  const declarations: Axiom[] = [
+    ...CLASSES.map(({ iri }) => ({ kind: "Declaration", entity: "Class", iri }) as const),
+    ...ROLES.map((iri) => ({ kind: "Declaration", entity: "ObjectProperty", iri }) as const),
+    ...INDIVIDUALS.map((iri) => ({ kind: "Declaration", entity: "NamedIndividual", iri }) as const),
+  ];
+  writeFileSync(
+    file,
+    `${prefixes.join("\n")}\nOntology(<${NAMESPACE}>\n${axiomsText([...declarations, ...axioms])}\n)\n`,
+  );
+  // With one worker it hangs.
+  const { stdout, error } = spawnSync("Konclude", ["consistency", "-w", "2", "-i", file], {
+    encoding: "utf8",
+    timeout: 1000 * timeout,
+    killSignal: "SIGKILL",
+  });
+  if (error && "code" in error && error.code === "ENOENT") stop("Konclude is not on the PATH");
+  // It calls what it could not parse consistent.
+  if (stdout.includes("{error}")) stop(`Konclude could not read\n${axiomsText(axioms)}\n${stdout}`);
+  const verdict = /' is (in)?consistent/.exec(stdout);
+  return verdict ? !verdict[1] : undefined;
+}
+
+/** The two prefixes of a random list of axioms between which we see it become inconsistent: both are close calls. */
+async function closeCalls(seed: number): Promise<Axiom[][]> {
+  const lists = rolled((dice) => {
+    const generator = new Generator(dice, true);
+    return dice.times(MAX_AXIOMS, MAX_AXIOMS, () => generator.axiom());
+  });
+  const [axioms] = fc.sample(lists, { seed, numRuns: 1 });
+  let length = 1;
+  while (length < MAX_AXIOMS && (await ours(axioms.slice(0, length)))) length++;
+  return [axioms.slice(0, length - 1), axioms.slice(0, length)];
+}
+
+/** The size of a finite model that the direct evaluator accepts. An endless one is cut short by closing the domain. */
+async function checkedModel(axioms: readonly Axiom[]): Promise<number | undefined> {
+  for (let size = 0; size <= MAX_MODEL_SIZE; size++) {
+    const domain = oneOf(Array.from({ length: size }, (_, i) => `${NAMESPACE}element${i}`));
+    const closed: readonly Axiom[] = size === 0 ? axioms : [...axioms, { kind: "SubClassOf", sub: THING, sup: domain }];
+    const model = await inTime(closed, (reasoner) => reasoner.model());
+    if (model?.whole && violations(model, axioms).length === 0) return model.size;
+  }
+  return undefined;
+}
+
+async function shrunk(axioms: readonly Axiom[], verdict: boolean): Promise<readonly Axiom[]> {
+  for (const simpler of simplerOntologies(axioms)) {
+    if ((await ours(simpler)) === verdict && konclude(simpler) === !verdict) return shrunk(simpler, verdict);
+  }
+  return axioms;
+}
+
+const counts = new Map<string, number>();
+const count = (outcome: string) => counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
+const word = (verdict: boolean) => (verdict ? "consistent" : "inconsistent");
+
+async function compare(seed: number, axioms: readonly Axiom[]): Promise<void> {
+  const [own, other] = [await ours(axioms), konclude(axioms)];
+  if (own === undefined) {
+    count(other === undefined ? "no answer from either" : "no answer from crispify");
+    console.log(`seed ${seed}: no answer from crispify\n${axiomsText(axioms)}\n`);
+  } else if (other === undefined) count("no answer from Konclude");
+  else if (own === other) count(`both say ${word(own)}`);
+  else {
+    const size = await checkedModel(axioms);
+    const outcome =
+      size === undefined
+        ? `only crispify says ${word(own)}: needs a proof`
+        : `${own ? "Konclude" : "crispify"} is wrong: a model was checked`;
+    if (size === undefined || !own) process.exitCode = 1;
+    count(outcome);
+    console.log(`seed ${seed}: ${outcome}\n${axiomsText(await shrunk(axioms, own))}\n`);
+  }
+}
+
+for (let seed = first; seed < first + seeds; seed++)
+  for (const axioms of await closeCalls(seed)) await compare(seed, axioms);
+for (const [outcome, number] of [...counts].sort()) console.log(`${String(number).padStart(6)}  ${outcome}`);
