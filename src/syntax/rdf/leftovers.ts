@@ -35,8 +35,15 @@ export function leftoverWarning(nodes: NodeReader, reasons: ReadonlyMap<Triple, 
     count > 1
       ? `${count} triples map to no OWL 2 axiom and are ignored`
       : "1 triple maps to no OWL 2 axiom and is ignored";
-  return { message, origin: related[0].origin, related };
+  return withExamples(message, related);
 }
+
+/** A warning at its first example, whose place is not repeated. */
+export const withExamples = (message: string, [first, ...rest]: NonNullable<Problem["related"]>): Problem => ({
+  message,
+  origin: first.origin,
+  related: [{ message: first.message }, ...rest],
+});
 
 /** A predicate or a type from the reserved namespaces that the mapping does not have. */
 function foreignWord({ graph }: NodeReader, triple: Triple): number | undefined {

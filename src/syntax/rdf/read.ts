@@ -7,7 +7,7 @@ import { AnnotationReader } from "./annotations.js";
 import { AxiomReader } from "./axioms.js";
 import { ExpressionReader } from "./expressions.js";
 import { type Graph, NONE, type Triple } from "./graph.js";
-import { leftoverWarning, TRIPLES_SHOWN, tripleText } from "./leftovers.js";
+import { leftoverWarning, TRIPLES_SHOWN, tripleText, withExamples } from "./leftovers.js";
 import { NodeReader, Unmapped } from "./nodes.js";
 import { Outline } from "./outline.js";
 import { declareEntities } from "./typing.js";
@@ -144,7 +144,7 @@ class Mapping {
         .map(({ triple, axiom }) => ({ message: tripleText(this.#nodes, triple), origin: axiom.origin }));
       const subject = missing.length === 1 ? "1 triple is" : `${missing.length} triples are`;
       const message = `${subject} described by an owl:Axiom but not stated in this file, and read as if stated`;
-      this.#reading.warn({ message, origin: related[0].origin, related });
+      this.#reading.warn(withExamples(message, related));
     }
     return new Set(originals);
   }

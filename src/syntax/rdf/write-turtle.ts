@@ -12,8 +12,16 @@ const LINE_WIDTH = 100;
 const MAX_INDENT = 8;
 
 /** The escapes of a JSON string are all valid in Turtle. */
-function literalText({ lexical, datatype, language }: Literal, name: (iri: Iri) => string): string {
-  const quoted = JSON.stringify(lexical);
+const onOneLine = (text: string): string => JSON.stringify(text);
+
+/** Keeps line breaks and tabs as they are. That reads better, and the OWL API's own parser garbles their escapes. */
+function asWritten(text: string): string {
+  if (!/[\n\t]/.test(text)) return onOneLine(text);
+  return `"""${text.replace(/[^\n\t]+/g, (run) => onOneLine(run).slice(1, -1))}"""`;
+}
+
+function literalText({ lexical, datatype, language }: Literal, name: (iri: Iri) => string, quote = onOneLine): string {
+  const quoted = quote(lexical);
   if (language) return `${quoted}@${language}`;
   return datatype === XSD_STRING ? quoted : `${quoted}^^${name(datatype)}`;
 }
@@ -41,7 +49,7 @@ export function turtleWriter(ontology: Ontology, hasHeader: boolean): Writer {
     `${predicate === IRI_OF["rdf:type"] ? "a" : name(predicate)} ${termText(object, depth)}`;
   const termText = (term: Term, depth: number): string => {
     if (typeof term === "string") return name(term);
-    if ("lexical" in term) return literalText(term, name);
+    if ("lexical" in term) return literalText(term, name, asWritten);
     if ("items" in term)
       return bracketed(
         "(",

@@ -16,6 +16,11 @@ test("Turtle nests blank nodes and joins the statements of a subject", async () 
 `);
 });
 
+test("Turtle writes the line breaks of a text as they are", async () => {
+  const text = await written(await ontologyOf('DataPropertyAssertion(:d :a "x\n\\"")'), "turtle");
+  expect(text).toContain(':a :d """x\n\\"""" .');
+});
+
 test.each(FORMATS)("%s takes further axioms as they arrive", async (format) => {
   const facts = Array.from({ length: 600 }, (_, i) => `ObjectPropertyAssertion(<urn:late:r> :a :b${i})`);
   const { axioms } = await ontologyOf(facts.join(""));
