@@ -53,13 +53,14 @@ interface Part {
 export function complete({ truth, vocabulary }: Context, part: Part, declared: Declared): Axiom[] {
   const declarations: Axiom[] = [];
   const notes: Axiom[] = [];
+  const names = new Map(namesOf(part.signature));
   const degrees = truth.levels.map((level) => degreeLiteral(truth, level));
 
   function declare(entity: EntityType, iri: Iri, given?: Axiom): void {
     const annotations = given?.annotations;
     if (declared[entity].has(iri) ? !annotations?.length : !given && isBuiltIn(iri)) return;
     declared[entity].add(iri);
-    if (!hasCuts(entity) || iri.startsWith(AUXILIARY_NAMESPACE) || vocabulary.isCrisp(entity, iri)) {
+    if (!hasCuts(entity) || !names.get(entity)?.has(iri) || vocabulary.isCrisp(entity, iri)) {
       declarations.push(given ?? { kind: "Declaration", entity, iri });
       return;
     }
@@ -80,7 +81,7 @@ export function complete({ truth, vocabulary }: Context, part: Part, declared: D
     if (axiom.kind === "Declaration") declare(axiom.entity, axiom.iri, axiom);
     else notes.push(axiom);
   }
-  for (const [entity, iris] of namesOf(part.signature)) for (const iri of iris) declare(entity, iri);
+  for (const [entity, iris] of names) for (const iri of iris) declare(entity, iri);
   for (const individual of part.signature.individuals) declare("NamedIndividual", individual);
   const walker = new Walker({
     entity(entity, iri) {

@@ -1,7 +1,7 @@
 // Role inclusions and transitivity.
 import type { Role } from "../../fuzzy/concepts.js";
 import type { Axiom } from "../../owl/axioms.js";
-import { namedClass } from "../../owl/expressions.js";
+
 import type { Arrow, Level } from "../../truth/truth.js";
 import { forcings, type Graded } from "../concepts/graded.js";
 import { some } from "../concepts/restrictions.js";
@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { auxiliaryIri } from "../names.js";
 import { type Ladder, ladderOf, ROLES } from "../vocabulary.js";
 import { subsumption } from "./classes.js";
-import type { Stance } from "./stance.js";
+import { arbitraryClass, type Stance } from "./stance.js";
 
 type Link = Ladder<Role>;
 
@@ -76,9 +76,15 @@ export function chainInclusion(
 
 /** A fresh role may hold more than the composition, so ask instead whether ∃r₁...∃rₙ.Z ⊑ ∃s.Z for an arbitrary Z. */
 function chainConclusion(context: Context, bound: readonly [Arrow, Level], chain: readonly Role[], sup: Role): Axiom[] {
-  const key = context.definitions.key("arbitrary");
-  const arbitrary = namedClass(auxiliaryIri(key));
-  const end: Graded = { key, crisp: true, size: 1, wide: false, membership: "rules", cut: () => arbitrary };
+  const arbitrary = arbitraryClass(context);
+  const end: Graded = {
+    key: arbitrary.iri,
+    crisp: true,
+    size: 1,
+    wide: false,
+    membership: "rules",
+    cut: () => arbitrary,
+  };
   const along = (roles: readonly Role[]) =>
     roles.reduceRight((filler, role) => some(context, objects(context, role, filler)), end);
   return subsumption(context, bound, [along(chain), along([sup])], "sufficient");

@@ -2,7 +2,7 @@
 import type { AxiomOf, RoleTrait } from "../../fuzzy/axioms.js";
 import type { BrokenLine, Role } from "../../fuzzy/concepts.js";
 import type { Axiom, PropertyCharacteristic } from "../../owl/axioms.js";
-import { unionOf } from "../../owl/build.js";
+import { allValuesFrom, intersectionOf, someValuesFrom, unionOf } from "../../owl/build.js";
 import { ANY_LITERAL, type Iri, inverseOf, NOTHING, THING } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import type { Arrow, Level } from "../../truth/truth.js";
@@ -11,13 +11,13 @@ import { forcings } from "../concepts/graded.js";
 import { rangeCuts } from "../concepts/successors.js";
 import type { Context } from "../context.js";
 import { isCrispRange } from "../data/ranges.js";
-import { Conjuncts, flip } from "../forms.js";
+import { Conjuncts, flip, subClassAxioms } from "../forms.js";
 import { auxiliaryIri } from "../names.js";
 import { DATA_PROPERTIES, type Kind, type Ladder, ROLES } from "../vocabulary.js";
 import { cutsAt } from "./assertions.js";
 import { chainInclusion } from "./chains.js";
 import { atomsOf, byRepetition, levelsOf } from "./classes.js";
-import type { Stance } from "./stance.js";
+import { arbitraryClass, type Stance } from "./stance.js";
 
 /** The axioms that roles and data properties have in common. */
 interface PropertyKind<Cut> extends Kind<Cut> {
@@ -101,7 +101,7 @@ function support<Cut>(context: Context, kind: Kind<Cut>, ladder: Ladder<Cut>, st
   const cuts = cutsAt(ladder, truth.beyond(truth.bottom));
   if (cuts.length === 1) return cuts[0];
   if (stance === "sufficient") {
-    throw new InputError({ message: "on this lattice, functionality and keys can be stated but not asked about" });
+    throw new InputError({ message: "on this lattice, data functionality and keys can be stated but not asked about" });
   }
   const key = definitions.key("support", kind.entity, ladder.key);
   const union = kind.named(auxiliaryIri(key));
@@ -126,7 +126,10 @@ export function trait(context: Context, { role, trait }: AxiomOf<"trait">, stanc
   switch (trait) {
     case "functional":
     case "inverseFunctional":
-      return of([support(context, ROLES, ladder, stance)]);
+      if (stance === "necessary" || cutsAt(ladder, truth.beyond(truth.bottom)).length === 1) {
+        return of([support(context, ROLES, ladder, stance)]);
+      }
+      return functionalConclusion(context, trait === "functional" ? role : inverseOf(role));
     case "reflexive":
       return of(cutsAt(ladder, truth.parts(truth.top)));
     case "irreflexive":
@@ -137,6 +140,15 @@ export function trait(context: Context, { role, trait }: AxiomOf<"trait">, stanc
     case "transitive":
       return chainInclusion(context, ["zadeh", truth.top], [role, role], role, stance);
   }
+}
+
+/** A fresh role may hold more than the support, so ask instead whether all successors agree on an arbitrary class. */
+function functionalConclusion(context: Context, role: Role): Axiom[] {
+  const { truth, vocabulary } = context;
+  const cuts = cutsAt(vocabulary.role(role), truth.beyond(truth.bottom));
+  const arbitrary = arbitraryClass(context);
+  const sub = unionOf(cuts.map((cut) => someValuesFrom(cut, arbitrary)));
+  return subClassAxioms(sub, intersectionOf(cuts.map((cut) => allValuesFrom(cut, arbitrary))));
 }
 
 export function functionalData(context: Context, iri: Iri, stance: Stance): Axiom[] {

@@ -1,10 +1,11 @@
 import type { Degree } from "../../fuzzy/concepts.js";
 import type { Axiom } from "../../owl/axioms.js";
-import { NOTHING, THING } from "../../owl/expressions.js";
+import { type Class, NOTHING, namedClass, THING } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import type { Level } from "../../truth/truth.js";
 import type { Direction } from "../compilation.js";
 import type { Context } from "../context.js";
+import { auxiliaryIri } from "../names.js";
 import type { Rounding } from "../semantics.js";
 
 /**
@@ -31,3 +32,7 @@ export function boundOf({ semantics, truth }: Context, axiom: Bounded, stance: S
 }
 
 export const contradiction = (): Axiom[] => [{ kind: "SubClassOf", sub: THING, sup: NOTHING }];
+
+/** A class that no axiom constrains, so that what follows for it follows for every set. */
+export const arbitraryClass = ({ definitions }: Context): Class =>
+  namedClass(auxiliaryIri(definitions.key("arbitrary")));
