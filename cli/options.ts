@@ -28,6 +28,14 @@ function seconds(text: string): number {
   return Number(text);
 }
 
+const LOGICS = ["classical", "zadeh", "goedel", "lukasiewicz"];
+
+function logic(name: string): string {
+  if (LOGICS.includes(name)) return name;
+  const why = name === "product" ? "Product logic has no finite chain. " : "";
+  throw new InvalidArgumentError(`${why}Use one of ${LOGICS.join(", ")}.`);
+}
+
 function degrees(text: string): number | "real" {
   if (text === "real") return text;
   if (/^\d+$/.test(text) && Number(text) >= 2) return Number(text);
@@ -49,7 +57,7 @@ export const choice = (flags: string, description: string, values: readonly stri
 export function addCommonOptions(command: Command): void {
   command
     .optionsGroup("Logic and degrees (these override what a file declares):")
-    .addOption(choice("--logic <name>", "the fuzzy logic", ["classical", "zadeh", "goedel", "lukasiewicz"]))
+    .addOption(choice("--logic <name>", "the fuzzy logic", LOGICS).argParser(logic))
     .option("--degrees <n|real>", "a chain of n evenly spaced degrees, or all of [0,1]", degrees)
     .addOption(choice("--negation <kind>", "what `not` and `at-most` use", ["residual", "involutive"]))
     .addOption(

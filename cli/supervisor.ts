@@ -28,6 +28,8 @@ function startThread(megabytes: number): Thread {
   const worker = new Worker(__filename, {
     workerData,
     stdin: true,
+    // The tracking does not see a socket close the descriptor of a named pipe.
+    trackUnmanagedFds: false,
     resourceLimits: {
       // Above the watched limit, because a large allocation that fails takes the whole process down.
       maxOldGenerationSizeMb: Math.ceil(1.25 * megabytes) + 512,
@@ -43,6 +45,7 @@ export class Supervisor {
   readonly #seconds: number;
   readonly #megabytes: number;
   #thread: Thread | undefined;
+  #stopping: Promise<unknown> | undefined;
 
   constructor({ seconds = Number.POSITIVE_INFINITY, megabytes = defaultMegabytes() }: Limits) {
     this.#seconds = seconds;
@@ -50,6 +53,8 @@ export class Supervisor {
   }
 
   async run(job: Job, listener: Listener): Promise<Outcome> {
+    // A thread that was stopped has to give its memory back first.
+    await this.#stopping;
     this.#thread ??= startThread(this.#megabytes);
     const thread = this.#thread;
     try {
@@ -58,7 +63,7 @@ export class Supervisor {
       this.#thread = undefined;
       const failure = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? this.#outOfMemory() : asFailure(error);
       listener.message(describeFailure(failure));
-      await thread.worker.on("error", () => {}).terminate();
+      this.#stopping = thread.worker.on("error", () => {}).terminate();
       return { status: failure.status, failure: failure.message };
     }
   }

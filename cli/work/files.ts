@@ -1,6 +1,5 @@
 // The files of one job: reading them, finding imports beside them, and looking up their lines for messages.
-import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
+import { constants, createReadStream, openSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { type ByteSource, type DecodeOptions, decode, type Loader, type Origin, type Source } from "../../src/index.js";
 import { fileFailure } from "../failure.js";
@@ -20,9 +19,17 @@ function regularFileSize(path: string): number | undefined {
   }
 }
 
+async function streamOf(path: string, end?: number): Promise<AsyncIterable<Uint8Array>> {
+  if (path === STANDARD_INPUT) return process.stdin;
+  if (!statSync(path).isFIFO()) return createReadStream(path, { end });
+  // A thread that waits in a system call cannot be stopped, and keeps the process from ending.
+  const { Socket } = await import("node:net");
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
 async function* chunksOf(path: string, end?: number): AsyncGenerator<Uint8Array> {
   try {
-    yield* path === STANDARD_INPUT ? process.stdin : createReadStream(path, { end });
+    yield* await streamOf(path, end);
   } catch (error) {
     throw fileFailure("read", nameOfPath(path), error);
   }
@@ -30,9 +37,8 @@ async function* chunksOf(path: string, end?: number): AsyncGenerator<Uint8Array>
 
 async function bytesOf(path: string): Promise<Uint8Array> {
   try {
-    if (path === STANDARD_INPUT) return await (await import("node:stream/consumers")).buffer(process.stdin);
-    // A thread that waits in a system call, as it may on a named pipe, cannot be stopped.
-    return regularFileSize(path) === undefined ? await readFile(path) : readFileSync(path);
+    if (regularFileSize(path) !== undefined) return readFileSync(path);
+    return await (await import("node:stream/consumers")).buffer(await streamOf(path));
   } catch (error) {
     throw fileFailure("read", nameOfPath(path), error);
   }

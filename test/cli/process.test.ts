@@ -1,6 +1,8 @@
 // Limits, signals, pipes and the safety of files.
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { linkSync, lstatSync, symlinkSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { describe, expect, it, vi } from "vitest";
 import { Sandbox } from "./sandbox.js";
@@ -38,6 +40,15 @@ describe("limits", () => {
 
   it("stops at the time-out while it waits for standard input", async () => {
     expect(await once(new Sandbox().start("check - --timeout 0.2"), "exit")).toEqual([3, null]);
+  });
+
+  it("stops at the time-out while it waits for a named pipe, which it can read", async () => {
+    const box = new Sandbox();
+    execFileSync("mkfifo", [box.path("pipe")]);
+    expect(box.run("check pipe --timeout 0.3").status).toBe(3);
+    const exit = once(box.start("check pipe"), "exit");
+    await writeFile(box.path("pipe"), "(instance a *bottom*)");
+    expect(await exit).toEqual([1, null]);
   });
 
   it("makes running out of memory a limit", () => {
