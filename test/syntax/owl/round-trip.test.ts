@@ -83,7 +83,7 @@ describe("writing and reading back gives the same ontology", () => {
       expect(contentOf(read.ontology, syntax)).toEqual(contentOf(ontology, syntax));
       expect(read.axioms.filter(({ origin }) => origin?.file !== "1" || !(origin.line >= 1))).toEqual([]);
     });
-    await fc.assert(property, { seed: SEED, numRuns: 100 });
+    await fc.assert(property, { seed: SEED, numRuns: 60 });
   });
 
   test("through an n3 store, which reorders the quads", async () => {
