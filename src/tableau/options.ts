@@ -3,6 +3,7 @@ import type { Monitor } from "../owl/monitor.js";
 /** Mechanisms that only save time. The property-based suites compare each against a run without it. */
 export const OPTIMISATIONS = [
   "absorption",
+  "abbreviations",
   "lemmas",
   "activity",
   "chronologicalBacktracking",

@@ -118,6 +118,13 @@ export class Reasoner {
 
   /** Undefined if the ontology is inconsistent. */
   async model(): Promise<Model | undefined> {
+    // The atoms of an abbreviation only bound its extension.
+    if (this.#shared.enabled.abbreviations && this.#axioms.some(({ kind }) => kind === "EquivalentClasses")) {
+      return new Reasoner(this.#axioms, {
+        ...this.options,
+        disable: ["abbreviations", ...(this.options.disable ?? [])],
+      }).model();
+    }
     return (await this.#complete()) ? modelOf(this.#main) : undefined;
   }
 
@@ -133,7 +140,7 @@ export class Reasoner {
     const monitor = this.options.monitor ?? new Monitor();
     const enabled = enabledBy(this.options);
     monitor.report("reasoning");
-    const knowledge = new Knowledge(this.#axioms, monitor, enabled.absorption);
+    const knowledge = new Knowledge(this.#axioms, monitor, enabled);
     this.#revisions = 0;
     return new Search({ knowledge, monitor, enabled, lemmas: new Map(), blockers: new Map() }, true);
   }

@@ -4,6 +4,7 @@ import type { Query } from "../../fuzzy/queries.js";
 import { type ClassExpression, type Iri, type Literal, THING } from "../../owl/expressions.js";
 import { InputError, LimitError } from "../../owl/problems.js";
 import { OWL, XSD } from "../../owl/vocabulary.js";
+import { entry } from "../../tableau/collections.js";
 import type { Pattern, PatternAtom, PatternTerm } from "../../tableau/questions/patterns.js";
 import { bodiesOf, termKey, termsOf } from "./body.js";
 import { leastLevel, patternsOf, rankingsFor } from "./ranking.js";
@@ -31,11 +32,14 @@ export function rewriteQuery(
   );
   const bodies = query.rules.flatMap((rule) => bodiesOf(rule, compilation));
   const variables = query.variables.map((name) => `?${name}`);
-  const branches = new Set<string>();
+  const branches = new Map<string, string>();
   for (const ranking of rankings) {
     for (const pattern of bodies.flatMap((body) => patternsOf(body, ranking))) {
       for (const ranks of leastRanks(pattern, ranking.least)) {
-        if (branches.add(branchText(pattern, ranks, variables, semantics.uniqueNames)).size <= MOST_BRANCHES) continue;
+        const text = (blank: string) => branchText(pattern, ranks, variables, blank, semantics.uniqueNames);
+        // SPARQL does not let two branches share a blank node.
+        entry(branches, text("v"), () => text(`b${branches.size}v`));
+        if (branches.size <= MOST_BRANCHES) continue;
         throw new LimitError({
           message: `the query is a union of more than ${MOST_BRANCHES} classical ones`,
           hint: "use thresholds, or a higher --min-degree",
@@ -43,8 +47,8 @@ export function rewriteQuery(
       }
     }
   }
-  const union = [...branches].map((branch) => `  { ${branch} }`).join("\n  UNION\n");
-  const where = branches.size > 1 ? union : `  ${[...branches][0] ?? "FILTER(false)"}`;
+  const union = [...branches.values()].map((branch) => `  { ${branch} }`).join("\n  UNION\n");
+  const where = branches.size > 1 ? union : `  ${[...branches.values()][0] ?? "FILTER(false)"}`;
   // LIMIT is left out: it means the best answers, which no classical engine can tell.
   return `${variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK"} WHERE {\n${where}\n}\n`;
 }
@@ -71,6 +75,7 @@ function branchText(
   { head, atoms }: Pattern,
   ranks: readonly number[],
   variables: readonly string[],
+  blank: string,
   uniqueNames: boolean,
 ): string {
   const names = new Map<string, string>();
@@ -78,10 +83,8 @@ function branchText(
   const text = (term: PatternTerm): string => {
     if ("individual" in term) return iriText(term.individual);
     if ("literal" in term) return literalText(term.literal);
-    let name = names.get(termKey(term)) ?? `?v${names.size}`;
-    while (!names.has(termKey(term)) && variables.includes(name)) name += "_";
-    names.set(termKey(term), name);
-    return name;
+    // OWL reasoners bind a variable to named individuals only, and a blank node to anything.
+    return entry(names, termKey(term), () => `_:${blank}${names.size}`);
   };
   for (const [position, term] of head.entries()) {
     const variable = variables[position];

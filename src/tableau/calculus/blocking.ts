@@ -4,6 +4,7 @@ import { ascending, entry } from "../collections.js";
 import type { Count } from "../rules/program.js";
 import { countsParent, hasWitnesses } from "./counting.js";
 import { CHILD, COMPLETE, NEXT, NOBODY, type Node, POSTPONED, ROLE, TARGET } from "./graph.js";
+import { catchUpOnLemmas } from "./propagation.js";
 import type { State } from "./state.js";
 
 /** What blocking needs to know of a node. */
@@ -34,6 +35,7 @@ export class Blocking {
   /** By the hash of a label, a node that was expanded with it. A guess, which `unblock` later checks. */
   readonly #expanded = new Map<number, Node>();
   readonly #mustExpand = new Set<Node>();
+  readonly #forcedBefore = new Map<number, number>();
   readonly #patternNumbers = new Map<string, number>();
   #everPostponed = false;
 
@@ -75,18 +77,25 @@ export class Blocking {
   /** Precondition: the agenda is empty. Schedules postponed nodes that are not blocked; false if there are none. */
   unblock(): boolean {
     if (this.isWhole()) return false;
+    const state = this.#state;
     const { unblocked, postponed } = this.#survey();
-    const forced = new Map<number, Blocker[]>();
+    const forcedNow = new Map<number, number>();
     for (const node of postponed) {
       const description = this.#describe(node);
-      const tables = this.horizon === 0 ? [unblocked, this.#state.shared.blockers, forced] : [];
-      if (tables.some((table) => this.#isBlocked(node, description, table))) continue;
-      // Its twins wait for the next round, in which it may block them.
-      add(forced, { ...description, needs: [] });
+      const tables = this.horizon === 0 ? [unblocked, state.shared.blockers] : [];
+      if (tables.some((table) => this.#isBlocked(node, description, table)) || catchUpOnLemmas(state, node)) continue;
+      // One expanded node may block all its twins. Each round in which that fails doubles the number expanded.
+      const hash = hashOf(description.atoms);
+      const count = forcedNow.get(hash) ?? 0;
+      if (count > (this.#forcedBefore.get(hash) ?? 0)) continue;
+      forcedNow.set(hash, count + 1);
       this.#mustExpand.add(node);
-      this.#state.graph.schedule(node);
+      state.graph.schedule(node);
     }
-    return forced.size > 0;
+    for (const [hash, count] of forcedNow) this.#forcedBefore.set(hash, count + (this.#forcedBefore.get(hash) ?? 0));
+    if (forcedNow.size > 0 || !state.trail.isQuiet) return true;
+    this.#forcedBefore.clear();
+    return false;
   }
 
   /** Precondition: the tableau is complete. Without nominals its subtrees, and `roots`, fit into any later model. */

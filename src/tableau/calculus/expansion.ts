@@ -4,7 +4,7 @@ import { type Fact, WAS_TRUE } from "../search/trail.js";
 import type { Blocking } from "./blocking.js";
 import { addWitnesses, hasWitnesses, limitingStep } from "./counting.js";
 import { CHILD, COMPLETE, CONSTANT, DIRTY, NOBODY, type Node, POSTPONED, VALUE, VISITING } from "./graph.js";
-import { fireRules } from "./propagation.js";
+import { catchUpOnLemmas } from "./propagation.js";
 import type { State } from "./state.js";
 import { rangeOf, type UnknownValues } from "./values.js";
 
@@ -167,7 +167,7 @@ export class Expansion {
   #generate(node: Node, mayPostpone: boolean): boolean {
     const state = this.#state;
     if (mayPostpone && this.#wants.length > 0) {
-      if (this.#catchUpOnLemmas(node)) return true;
+      if (catchUpOnLemmas(state, node)) return true;
       if (this.#blocking.shouldPostpone(node)) return this.#finish(node, POSTPONED);
     }
     for (let want = this.#wants.pop(); want; want = this.#wants.pop()) {
@@ -183,13 +183,6 @@ export class Expansion {
       return true;
     }
     return false;
-  }
-
-  /** Applies the lemmas that were learnt since the wanted atoms became true. */
-  #catchUpOnLemmas(node: Node): boolean {
-    const { trail } = this.#state;
-    for (const { fact, rule } of this.#wants) if (rule === undefined) fireRules(this.#state, node, fact);
-    return !trail.isQuiet;
   }
 
   #separateValues(node: Node): boolean {

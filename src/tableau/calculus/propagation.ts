@@ -53,7 +53,18 @@ export function propagateAt(state: State, node: Node, fact: Fact): void {
   if (atom.demand) meet(state, node, fact, atom.demand);
 }
 
-export function fireRules(state: State, node: Node, fact: Fact): void {
+/** Applies the lemmas that were learnt since the node's at-least atoms became true. True if that derives anything. */
+export function catchUpOnLemmas(state: State, node: Node): boolean {
+  const { trail, program } = state;
+  const before = trail.size;
+  for (let variable = state.labels.first(node); variable !== 0; variable = trail.nextInLabel[variable]) {
+    if (trail.values[2 * variable] > 0 && program.atoms[trail.atoms[variable]].demand?.kind === "atLeast")
+      fireRules(state, node, 2 * variable);
+  }
+  return trail.size > before || trail.conflict !== undefined;
+}
+
+function fireRules(state: State, node: Node, fact: Fact): void {
   const atomNumber = state.trail.atoms[fact >> 1];
   const atom = state.program.atoms[atomNumber];
   const rules = fact & 1 ? atom.whenFalse : atom.whenTrue;

@@ -12,6 +12,7 @@ import { TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
 import { entry } from "../collections.js";
 import { ValueSet } from "../datatypes/value-set.js";
 import type { ABox, Term } from "./abox.js";
+import type { Definition } from "./definitions.js";
 import { type ClassLiteral, IS_OBJECT, IS_VALUE, type Program } from "./program.js";
 import type { Role } from "./roles.js";
 import {
@@ -37,6 +38,7 @@ export class Clausifier {
   readonly #program: Program;
   readonly #abox: ABox;
   readonly #absorb: boolean;
+  readonly #abbreviations: ReadonlyMap<Iri, Definition>;
   readonly #polarity = new Polarity();
   readonly #names = new Map<number, ClassLiteral>();
   readonly #shared = new Map<string, ClassLiteral>();
@@ -44,7 +46,8 @@ export class Clausifier {
   /** The universal role is `toHub` followed by its inverse, where everything has an edge to one hub. */
   readonly #toHub: Role;
 
-  constructor(program: Program, abox: ABox, absorb: boolean) {
+  constructor(program: Program, abox: ABox, absorb: boolean, abbreviations: ReadonlyMap<Iri, Definition>) {
+    this.#abbreviations = abbreviations;
     this.#program = program;
     this.#abox = abox;
     this.#absorb = absorb;
@@ -126,6 +129,7 @@ export class Clausifier {
     const program = this.#program;
     switch (shape.kind) {
       case "name":
+        if (this.#abbreviations.has(shape.iri)) return this.#abbreviated(shape.iri, shape.positive);
         return entry(this.classes, shape.iri, () => program.newAtom()) + Number(!shape.positive);
       case "nominal":
         return this.#nominal(this.#abox.individual(shape.individual), shape.positive);
@@ -144,6 +148,18 @@ export class Clausifier {
     const literal = program.newAtom() + Number(this.#polarity.isPassive(part));
     this.require([part], [literal ^ 1]);
     return literal;
+  }
+
+  /** One atom demands the definition and another recognises it, so what is recognised asks for no new witnesses. */
+  #abbreviated(iri: Iri, positive: boolean): ClassLiteral {
+    const definition = signed(this.#abbreviations.get(iri)?.expression ?? THING, positive);
+    const sign = Number(!positive);
+    const atom = this.#define(`${positive} ${iri}`, (fresh) => {
+      const other = this.#shared.get(`${!positive} ${iri}`);
+      if (other !== undefined) this.#program.addClause([(fresh + sign) ^ 1, other + sign]);
+      this.require([definition], [(fresh + sign) ^ 1]);
+    });
+    return atom + sign;
   }
 
   /** States "`alternative` or the value restriction" as one universal, if it is one. */

@@ -13,8 +13,10 @@ import {
 import type { Monitor } from "../../owl/monitor.js";
 import { InputError } from "../../owl/problems.js";
 import { BOTTOM_DATA_PROPERTY, TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
+import type { Enabled } from "../options.js";
 import { ABox, type Term } from "./abox.js";
 import { Clausifier, flatten, onlyTarget } from "./clausifier.js";
+import { abbreviationsIn } from "./definitions.js";
 import { IS_OBJECT, IS_VALUE, Program } from "./program.js";
 import type { Role } from "./roles.js";
 import { negated, type Signed, signed } from "./shapes.js";
@@ -46,16 +48,18 @@ export class Knowledge {
   readonly clausifier: Clausifier;
   readonly #monitor: Monitor;
 
-  constructor(axioms: readonly Axiom[], monitor: Monitor, absorb: boolean) {
+  constructor(axioms: readonly Axiom[], monitor: Monitor, enabled: Enabled) {
+    const abbreviations = abbreviationsIn(enabled.abbreviations ? axioms : []);
+    const unfolded = new Set([...abbreviations.values()].map(({ axiom }) => axiom));
     this.#monitor = monitor;
     this.program = new Program(monitor);
-    this.clausifier = new Clausifier(this.program, this.abox, absorb);
+    this.clausifier = new Clausifier(this.program, this.abox, enabled.absorption, abbreviations);
     this.#each(axioms.filter(isFoundation), (axiom) => this.#found(axiom));
     const { roles } = this.program;
     const emptyRole = roles.object(BOTTOM_OBJECT_PROPERTY);
     this.program.addUniversal(IS_OBJECT, emptyRole, IS_OBJECT ^ 1);
     this.program.addUniversal(IS_OBJECT, roles.data(BOTTOM_DATA_PROPERTY), IS_VALUE ^ 1);
-    this.add(axioms);
+    this.add(unfolded.size > 0 ? axioms.filter((axiom) => !unfolded.has(axiom)) : axioms);
     if (this.abox.individuals.length === 0) this.abox.unnameable("element");
   }
 
