@@ -192,7 +192,7 @@ describe("size", () => {
   ];
 
   function nested(depth: number, settings: FuzzyOntology["settings"], layers = LAYERS): FuzzyOntology {
-    let inner = A;
+    let inner = conceptName("urn:x:C");
     for (let i = 0; i < depth; i++) inner = layers[i % layers.length](inner);
     const axioms = [{ kind: "equivalent", concepts: [conceptName("urn:x:B"), inner] } as const];
     return { prefixes: {}, annotations: [], settings, axioms, questions: [] };
