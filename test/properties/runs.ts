@@ -1,11 +1,17 @@
 import fc from "fast-check";
 import { InputError } from "../../src/owl/problems.js";
 
-/** Parameters for `fc.assert`. CRISPIFY_RUNS multiplies the number of runs, and CRISPIFY_SEED replaces the seed. */
-export const runs = (usual: number): { numRuns: number; seed: number; includeErrorInReport: true } => ({
+/**
+ * Parameters for `fc.assert`. CRISPIFY_RUNS multiplies the number of runs, CRISPIFY_SEED replaces the seed, and
+ * CRISPIFY_SHRINK=no reports a failure as it is found.
+ */
+export const runs = (
+  usual: number,
+): { numRuns: number; seed: number; includeErrorInReport: true; endOnFailure: boolean } => ({
   numRuns: Math.ceil(usual * Number(process.env.CRISPIFY_RUNS ?? 1)),
   seed: Number(process.env.CRISPIFY_SEED ?? 1),
   includeErrorInReport: true,
+  endOnFailure: process.env.CRISPIFY_SHRINK === "no",
 });
 
 /** Seconds for one case. It takes milliseconds, so this only keeps a search that does not end from stopping the suite. */

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Axiom } from "../../src/owl/axioms.js";
-import { complementOf } from "../../src/owl/build.js";
-import { type ClassExpression, THING } from "../../src/owl/expressions.js";
+import { allValuesFrom, complementOf, hasValue, intersectionOf, maxCardinality, oneOf } from "../../src/owl/build.js";
+import { type ClassExpression, inverseOf, namedClass, objectProperty, THING } from "../../src/owl/expressions.js";
 import { Monitor } from "../../src/owl/monitor.js";
 import { checkGlobalRestrictions } from "../../src/owl/restrictions.js";
 import { entails } from "../../src/tableau/entailment.js";
 import { OPTIMISATIONS, type Optimisation, Reasoner } from "../../src/tableau/reasoner.js";
-import { axiomsText, cases, description, modelledCases } from "./classical/cases.js";
-import { INDIVIDUALS } from "./classical/random.js";
+import { axiomsText, cases, description, endlessCases, modelledCases } from "./classical/cases.js";
+import { CLASSES, INDIVIDUALS, NAMESPACE, ROLES } from "./classical/random.js";
 import { isCheckable, Semantics, violations } from "./classical/structure.js";
 import { check, PATIENCE } from "./runs.js";
 
@@ -30,6 +30,16 @@ async function indicesWhere<Item>(items: readonly Item[], test: (item: Item) => 
 
 const ascending = (indices: readonly number[] | undefined) => indices?.toSorted((x, y) => x - y);
 const isAssertion = ({ kind }: Axiom): boolean => /^(Class|ObjectProperty|DataProperty)Assertion$/.test(kind);
+
+const depthMark = (depth: number): ClassExpression => namedClass(`${NAMESPACE}depth${depth}`);
+
+/** They entail nothing about other names, but make the labels at each distance from a marked element differ. */
+const depthMarks = (depths: number): Axiom[] =>
+  Array.from({ length: depths }, (_, depth) =>
+    ROLES.flatMap((iri) => [objectProperty(iri), objectProperty(iri, true)]).map(
+      (role): Axiom => ({ kind: "SubClassOf", sub: depthMark(depth), sup: allValuesFrom(role, depthMark(depth + 1)) }),
+    ),
+  ).flat();
 
 describe("on random SROIQ(D), the tableau", () => {
   it("is given only OWL 2 DL", () =>
@@ -122,6 +132,33 @@ describe("on random SROIQ(D), the tableau", () => {
       const core = await reasonerFor(terminology).core(all.filter(isAssertion));
       expect(await reasonerFor(core ? [...terminology, ...core] : all).isConsistent()).toBe(core === undefined);
     }));
+
+  it("answers alike when it must look deeper before it can block", () =>
+    check(400, endlessCases, async ({ axioms, classes }) => {
+      const expected = await reasonerFor(axioms).subsumers(classes, classes);
+      const marked = classes.map((own) => intersectionOf([own, depthMark(0)]));
+      const found = await reasonerFor([...axioms, ...depthMarks(4)]).subsumers(marked, classes);
+      expect(found.map(ascending)).toEqual(expected.map(ascending));
+    }));
+
+  it("bounds a class by counting at a nominal as it does by listing its members", () =>
+    check(
+      300,
+      fc.tuple(endlessCases, fc.constantFrom(THING, ...CLASSES.slice(0, 2)), fc.integer({ min: 1, max: 3 })),
+      async ([{ axioms, classes }, sub, size]) => {
+        const [spy, sees] = [`${NAMESPACE}spy`, objectProperty(`${NAMESPACE}sees`)];
+        const counted: Axiom[] = [
+          { kind: "SubClassOf", sub, sup: hasValue(inverseOf(sees), spy) },
+          { kind: "ClassAssertion", individual: spy, expression: maxCardinality(size, sees, THING) },
+        ];
+        const listed: Axiom[] = [
+          { kind: "SubClassOf", sub, sup: oneOf(Array.from({ length: size }, (_, i) => `${spy}${i}`)) },
+        ];
+        const answers = async (bound: Axiom[]) =>
+          (await reasonerFor([...axioms, ...bound]).subsumers(classes, classes)).map(ascending);
+        expect(await answers(counted)).toEqual(await answers(listed));
+      },
+    ));
 
   it.each(OPTIMISATIONS)("answers alike without %s", (optimisation) =>
     check(150, cases, async ({ axioms, classes }) => {

@@ -11,6 +11,7 @@ import {
 import { functionalText } from "../../../src/syntax/owl.js";
 import { type Dice, rolled } from "../../../src/testing/random/dice.js";
 import { simplerLists, varying } from "../../../src/testing/random/simpler.js";
+import { rollEndless } from "./endless.js";
 import { CLASSES, DATA_PROPERTIES, Generator, INDIVIDUALS, NAMESPACE, ROLES } from "./random.js";
 import { simplerExpressions, simplerOntologies } from "./simpler.js";
 import { Semantics, type Structure, violations } from "./structure.js";
@@ -48,6 +49,12 @@ export const cases: fc.Arbitrary<Case> = rolled<Case>((dice) => {
   const generator = new Generator(dice);
   return { axioms: dice.times(3, 14, () => generator.axiom()), ...questions(dice, generator) };
 }, simplerCases).map(readable);
+
+/** Terminologies whose models tend to be infinite. */
+export const endlessCases: fc.Arbitrary<Case> = rolled<Case>(
+  (dice) => ({ axioms: rollEndless(dice), classes: CLASSES, claims: [] }),
+  simplerCases,
+).map(readable);
 
 export type ModelledCase = Case & { readonly model: Structure };
 

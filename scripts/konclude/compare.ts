@@ -1,23 +1,26 @@
-// Compares the tableau's verdicts with Konclude's on random SROIQ ontologies.
-// Usage: node scripts/run.mjs scripts/compare-konclude.ts [--seeds 1000] [--first 1] [--timeout 5]
+// Compares the tableau's verdicts with Konclude's on random SROIQ ontologies, and settles each disagreement by a
+// model that is checked directly or by a refutation from the theorem prover E. Needs Debian's konclude and eprover.
+// Usage: node scripts/run.mjs scripts/konclude/compare.ts [--seeds 1000] [--first 1] [--timeout 5] [--brief]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
-import type { Axiom } from "../src/owl/axioms.js";
-import { oneOf } from "../src/owl/build.js";
-import { THING } from "../src/owl/expressions.js";
-import { Monitor } from "../src/owl/monitor.js";
-import { LimitError } from "../src/owl/problems.js";
-import { STANDARD_PREFIXES } from "../src/owl/vocabulary.js";
-import { Reasoner } from "../src/tableau/reasoner.js";
-import { rolled } from "../src/testing/random/dice.js";
-import { axiomsText } from "../test/properties/classical/cases.js";
-import { CLASSES, Generator, INDIVIDUALS, NAMESPACE, ROLES } from "../test/properties/classical/random.js";
-import { simplerOntologies } from "../test/properties/classical/simpler.js";
-import { violations } from "../test/properties/classical/structure.js";
+import type { Axiom } from "../../src/owl/axioms.js";
+import { oneOf } from "../../src/owl/build.js";
+import { THING } from "../../src/owl/expressions.js";
+import { Monitor } from "../../src/owl/monitor.js";
+import { LimitError } from "../../src/owl/problems.js";
+import { STANDARD_PREFIXES } from "../../src/owl/vocabulary.js";
+import { Reasoner } from "../../src/tableau/reasoner.js";
+import { rolled } from "../../src/testing/random/dice.js";
+import { axiomsText } from "../../test/properties/classical/cases.js";
+import { rollEndless } from "../../test/properties/classical/endless.js";
+import { CLASSES, Generator, INDIVIDUALS, NAMESPACE, ROLES } from "../../test/properties/classical/random.js";
+import { simplerOntologies } from "../../test/properties/classical/simpler.js";
+import { violations } from "../../test/properties/classical/structure.js";
+import { tptpText } from "./first-order.js";
 
 const MAX_AXIOMS = 40;
 const MAX_MODEL_SIZE = 8;
@@ -27,6 +30,8 @@ const { values: options } = parseArgs({
     seeds: { type: "string", default: "1000" },
     first: { type: "string", default: "1" },
     timeout: { type: "string", default: "5" },
+    // Shrinks and prints only the disagreements that are not shown to be Konclude's.
+    brief: { type: "boolean", default: false },
   },
 });
 const [seeds, first, timeout] = [options.seeds, options.first, options.timeout].map(Number);
@@ -58,6 +63,20 @@ async function inTime<Result>(
 
 const ours = (axioms: readonly Axiom[]): Promise<Verdict> => inTime(axioms, (reasoner) => reasoner.isConsistent());
 
+function run(command: string, flags: readonly string[], input?: string): string {
+  const { stdout, error } = spawnSync(command, flags, {
+    input,
+    encoding: "utf8",
+    timeout: 1000 * timeout,
+    killSignal: "SIGKILL",
+  });
+  if (error && "code" in error && error.code === "ENOENT") stop(`${command} is not on the PATH`);
+  return stdout;
+}
+
+const isRefuted = (axioms: readonly Axiom[]): boolean =>
+  run("eprover", ["--auto", "--silent", "--tstp-in"], tptpText(axioms)).includes("SZS status Unsatisfiable");
+
 function konclude(axioms: readonly Axiom[]): Verdict {
   const file = join(folder, "ontology.ofn");
   const prefixes = Object.entries({ ...STANDARD_PREFIXES, "": NAMESPACE }).map(
@@ -73,12 +92,7 @@ function konclude(axioms: readonly Axiom[]): Verdict {
     `${prefixes.join("\n")}\nOntology(<${NAMESPACE}>\n${axiomsText([...declarations, ...axioms])}\n)\n`,
   );
   // With one worker it hangs.
-  const { stdout, error } = spawnSync("Konclude", ["consistency", "-w", "2", "-i", file], {
-    encoding: "utf8",
-    timeout: 1000 * timeout,
-    killSignal: "SIGKILL",
-  });
-  if (error && "code" in error && error.code === "ENOENT") stop("Konclude is not on the PATH");
+  const stdout = run("Konclude", ["consistency", "-w", "2", "-i", file]);
   // It calls what it could not parse consistent.
   if (stdout.includes("{error}")) stop(`Konclude could not read\n${axiomsText(axioms)}\n${stdout}`);
   const verdict = /' is (in)?consistent/.exec(stdout);
@@ -89,7 +103,11 @@ function konclude(axioms: readonly Axiom[]): Verdict {
 async function closeCalls(seed: number): Promise<Axiom[][]> {
   const lists = rolled((dice) => {
     const generator = new Generator(dice, true);
-    return dice.times(MAX_AXIOMS, MAX_AXIOMS, () => generator.axiom());
+    const start: Axiom[] =
+      seed % 2 === 0
+        ? []
+        : [{ kind: "ClassAssertion", individual: INDIVIDUALS[0], expression: CLASSES[0] }, ...rollEndless(dice)];
+    return [...start, ...dice.times(MAX_AXIOMS, MAX_AXIOMS, () => generator.axiom())].slice(0, MAX_AXIOMS);
   });
   const [axioms] = fc.sample(lists, { seed, numRuns: 1 });
   let length = 1;
@@ -97,15 +115,16 @@ async function closeCalls(seed: number): Promise<Axiom[][]> {
   return [axioms.slice(0, length - 1), axioms.slice(0, length)];
 }
 
-/** The size of a finite model that the direct evaluator accepts. An endless one is cut short by closing the domain. */
-async function checkedModel(axioms: readonly Axiom[]): Promise<number | undefined> {
+/** Whether we find a finite model that the direct evaluator accepts. An endless one is cut short by closing the domain. */
+async function hasCheckedModel(axioms: readonly Axiom[]): Promise<boolean> {
   for (let size = 0; size <= MAX_MODEL_SIZE; size++) {
     const domain = oneOf(Array.from({ length: size }, (_, i) => `${NAMESPACE}element${i}`));
     const closed: readonly Axiom[] = size === 0 ? axioms : [...axioms, { kind: "SubClassOf", sub: THING, sup: domain }];
     const model = await inTime(closed, (reasoner) => reasoner.model());
-    if (model?.whole && violations(model, axioms).length === 0) return model.size;
+    if (model?.whole && violations(model, axioms).length === 0) return true;
+    if (!model && size === 0) break;
   }
-  return undefined;
+  return false;
 }
 
 async function shrunk(axioms: readonly Axiom[], verdict: boolean): Promise<readonly Axiom[]> {
@@ -119,23 +138,26 @@ const counts = new Map<string, number>();
 const count = (outcome: string) => counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
 const word = (verdict: boolean) => (verdict ? "consistent" : "inconsistent");
 
+/** The verdict that there is evidence for. */
+async function proven(axioms: readonly Axiom[]): Promise<Verdict> {
+  if (await hasCheckedModel(axioms)) return true;
+  return isRefuted(axioms) ? false : undefined;
+}
+
 async function compare(seed: number, axioms: readonly Axiom[]): Promise<void> {
   const [own, other] = [await ours(axioms), konclude(axioms)];
-  if (own === undefined) {
-    count(other === undefined ? "no answer from either" : "no answer from crispify");
-    console.log(`seed ${seed}: no answer from crispify\n${axiomsText(axioms)}\n`);
-  } else if (other === undefined) count("no answer from Konclude");
-  else if (own === other) count(`both say ${word(own)}`);
-  else {
-    const size = await checkedModel(axioms);
-    const outcome =
-      size === undefined
-        ? `only crispify says ${word(own)}: needs a proof`
-        : `${own ? "Konclude" : "crispify"} is wrong: a model was checked`;
-    if (size === undefined || !own) process.exitCode = 1;
+  const report = (outcome: string, shown?: readonly Axiom[]) => {
     count(outcome);
-    console.log(`seed ${seed}: ${outcome}\n${axiomsText(await shrunk(axioms, own))}\n`);
-  }
+    if (shown) console.log(`seed ${seed}: ${outcome}\n${axiomsText(shown)}\n`);
+  };
+  if (own === undefined) return report(`no answer from ${other === undefined ? "either" : "crispify"}`, axioms);
+  if (own === other) return report(`both say ${word(own)}`);
+  const truth = await proven(axioms);
+  const isShown = other === undefined ? truth === !own : truth !== own || !options.brief;
+  const shown = !isShown ? undefined : other === undefined ? axioms : await shrunk(axioms, own);
+  const evidence = truth === undefined ? "not settled" : `${word(truth)} by ${truth ? "a model" : "a refutation"}`;
+  if (truth === !own || (truth === undefined && other !== undefined)) process.exitCode = 1;
+  report(`crispify says ${word(own)}, Konclude ${other === undefined ? "nothing" : word(other)}: ${evidence}`, shown);
 }
 
 for (let seed = first; seed < first + seeds; seed++)

@@ -1,0 +1,120 @@
+// Each replaces one piece of code under src/, and names the suite of test/properties that should then fail.
+const mutation = (suite) => (name, file, from, to) => ({ suite, name, file, from, to });
+const [reduction, reasoning, tableau, queries] = ["reduction", "reasoning", "tableau", "queries"].map(mutation);
+
+export const MUTATIONS = [
+  reduction(
+    "a conjunction loses a minimal pair",
+    "compile/concepts/connectives.ts",
+    ".minimalPairs(operator, d)",
+    ".minimalPairs(operator, d).slice(0, 2)",
+  ),
+  reduction(
+    "an antecedent keeps its polarity",
+    "compile/concepts/connectives.ts",
+    "x.cut(a, flip(direction))",
+    "x.cut(a, direction)",
+  ),
+  reduction(
+    "a value restriction always uses the residuum",
+    "compile/concepts/restrictions.ts",
+    "restrictionArrow(semantics)",
+    '"residuum"',
+  ),
+  reduction(
+    "the bands of a number restriction overlap",
+    "compile/concepts/restrictions.ts",
+    "pairs[j - 1]?.[1]",
+    "undefined",
+  ),
+  reduction(
+    "the cut of a shape loses its end points",
+    "compile/data/ranges.ts",
+    'end.open ? "Exclusive" : "Inclusive"',
+    '"Exclusive"',
+  ),
+  reasoning(
+    "a role chain always uses the minimum",
+    "compile/axioms/chains.ts",
+    "links.filter(({ crisp }) => !crisp).length < 2",
+    "true",
+  ),
+  reasoning(
+    "an inclusion loses its degree",
+    "compile/axioms/classes.ts",
+    'arrow === "zadeh" ? context.truth.top : boundOf(context, axiom, stance)',
+    "context.truth.top",
+  ),
+  tableau(
+    "universals cross a new edge one way only",
+    "tableau/calculus/propagation.ts",
+    "crossNewEdge(state, to, backward);",
+    "",
+  ),
+  tableau(
+    "a merge leaves the subtree of the merged node",
+    "tableau/calculus/equality.ts",
+    "graph.prune(child);",
+    "graph.merge(child, top, 0);",
+  ),
+  tableau(
+    "a merged edge forgets why it is there",
+    "tableau/calculus/equality.ts",
+    "[equality, graph.edges[edge + GUARD]]",
+    "[graph.edges[edge + GUARD]]",
+  ),
+  tableau(
+    "witnesses need not differ",
+    "tableau/calculus/counting.ts",
+    "if (count > 1) graph.join(child, fact, fact, child);",
+    "if (count > 2) graph.join(child, fact, fact, child);",
+  ),
+  tableau(
+    "an at-most restriction allows one more",
+    "tableau/calculus/counting.ts",
+    "counted.size <= restriction.count",
+    "counted.size <= restriction.count + 1",
+  ),
+  tableau(
+    "no nominals are introduced",
+    "tableau/calculus/counting.ts",
+    "if (isVisitor(state, node, neighbour)) return",
+    "if (false) return",
+  ),
+  tableau(
+    "blocking ignores the parent as a witness",
+    "tableau/calculus/blocking.ts",
+    "blocker.needs.every((need) => countsParent(state, node, need))",
+    "true",
+  ),
+  tableau(
+    "blocking ignores that the parent is counted",
+    "tableau/calculus/blocking.ts",
+    "limits.every((limit) => blocker.limits.includes(limit))",
+    "true",
+  ),
+  tableau(
+    "a role automaton forgets transitivity",
+    "tableau/rules/automata.ts",
+    "transitive = true",
+    "transitive = false",
+  ),
+  tableau(
+    "a lemma may rest on the facts",
+    "tableau/calculus/lemmas.ts",
+    "if (fact === TRUE) continue;",
+    "if (trail.levels[variable] === 0) continue;",
+  ),
+  tableau(
+    "a learnt clause is cut too short",
+    "tableau/search/analysis.ts",
+    "state.premisesOf(fact >> 1).every(",
+    "state.premisesOf(fact >> 1).some(",
+  ),
+  queries(
+    "a branch is rolled up against its direction",
+    "answer/query/rolling.ts",
+    "inverseOf(link.cut(level))",
+    "link.cut(level)",
+  ),
+];
