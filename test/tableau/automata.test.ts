@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { Monitor } from "../../src/owl/monitor.js";
 import { reachable } from "../../src/tableau/collections.js";
 import { RoleAutomata } from "../../src/tableau/rules/automata.js";
+import type { State } from "../../src/tableau/rules/languages.js";
 import { RoleBox } from "../../src/tableau/rules/roles.js";
 
 /** The cuts of a Łukasiewicz-transitive role, indexed by how far each lies below the top. */
@@ -29,7 +30,7 @@ test("it accepts the paths whose losses add up to no more than its own", () => {
     fc.array(fc.nat(4), { minLength: 1, maxLength: 6 }),
     fc.nat(1),
     (allowed, path, direction) => {
-      const end = path.reduce(
+      const end = path.reduce<State | undefined>(
         (state, step) => state?.next.get(cuts[step] ^ direction),
         automata.of(cuts[allowed] ^ direction),
       );

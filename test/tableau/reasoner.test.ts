@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { complementOf } from "../../src/owl/build.js";
-import { namedClass } from "../../src/owl/expressions.js";
+import { type ClassExpression, namedClass } from "../../src/owl/expressions.js";
 import { Monitor } from "../../src/owl/monitor.js";
 import { InputError, LimitError } from "../../src/owl/problems.js";
 import { OPTIMISATIONS, Reasoner } from "../../src/tableau/reasoner.js";
@@ -116,7 +116,7 @@ test("assumptions leave nothing behind", async () => {
     "SubClassOf(:A ObjectHasValue(:r :o)) ClassAssertion(ObjectAllValuesFrom(ObjectInverseOf(:r) :B) :o)",
   );
   const [a, b] = named("A", "B");
-  const at = (expression) => ({ individual: "_:x", expression });
+  const at = (expression: ClassExpression) => ({ individual: "_:x", expression });
   expect(await reasoner.isSatisfiable([at(a), at(complementOf(b))])).toBe(false);
   expect(await reasoner.isSatisfiable([at(complementOf(b))])).toBe(true);
   expect((await reasoner.model())?.size).toBe(1);

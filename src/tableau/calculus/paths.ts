@@ -1,5 +1,5 @@
 import { entry } from "../collections.js";
-import type { State as AutomatonState } from "../rules/automata.js";
+import type { State as AutomatonState } from "../rules/languages.js";
 import type { Role } from "../rules/roles.js";
 import type { Fact } from "../search/trail.js";
 import { isVisitor } from "./counting.js";

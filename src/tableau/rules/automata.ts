@@ -1,18 +1,23 @@
 import type { Monitor } from "../../owl/monitor.js";
 import { InputError } from "../../owl/problems.js";
 import { ascending, entry, reachable } from "../collections.js";
+import { Inclusions, minimise, type State } from "./languages.js";
 import type { Role, RoleBox } from "./roles.js";
 
-/** A state of a deterministic automaton that reads the roles of edges. */
-export interface State {
-  readonly id: number;
-  readonly accepting: boolean;
-  /** In ascending order of role. */
-  readonly next: Map<Role, State>;
+/** An automaton of a lower role under way, and the vertex of the sketch at which it will end. */
+interface Run {
+  readonly state: State;
+  readonly to: number;
 }
 
-/** The chain axioms of one role, as a graph whose arcs run whole automata of lower roles. */
-type Sketch = { readonly run: State; readonly to: number }[][];
+/** The chain axioms of one role, as the runs that start at each vertex. Only START and END have more than one. */
+type Sketch = Run[][];
+
+/** Where one letter leads: the runs that go on, and the vertices at which runs end. */
+interface Move {
+  readonly runs: Run[];
+  readonly arrivals: Set<number>;
+}
 
 const START = 0;
 const END = 1;
@@ -26,7 +31,8 @@ export class RoleAutomata {
   readonly #monitor: Monitor;
   readonly #starts = new Map<Role, State>();
   readonly #inProgress = new Set<Role>();
-  readonly #states: State[] = [];
+  readonly #inclusions = new Inclusions();
+  #stateCount = 0;
   readonly #final = this.#newState(true);
 
   constructor(roles: RoleBox, monitor: Monitor) {
@@ -41,7 +47,7 @@ export class RoleAutomata {
       this.#inProgress.add(role);
       const { sketch, transitive } = this.#sketch(role);
       const lower = reachable(
-        sketch.flatMap((arcs) => arcs.map((arc) => arc.run)),
+        sketch.flatMap((arcs) => arcs.map((arc) => arc.state)),
         (state) => state.next.values(),
       );
       return minimise(this.#determinise(sketch, transitive), lower);
@@ -49,9 +55,7 @@ export class RoleAutomata {
   }
 
   #newState(accepting: boolean): State {
-    const state = { id: this.#states.length, accepting, next: new Map() };
-    this.#states.push(state);
-    return state;
+    return { id: this.#stateCount++, accepting, next: new Map() };
   }
 
   #singleEdge(role: Role): State {
@@ -63,12 +67,12 @@ export class RoleAutomata {
   #sketch(role: Role): { sketch: Sketch; transitive: boolean } {
     const roles = this.#roles;
     const same = new Set(roles.superRoles(role).filter((sup) => roles.isSubRole(sup, role)));
-    const sketch: Sketch = [[{ run: this.#singleEdge(role), to: END }], []];
+    const sketch: Sketch = [[{ state: this.#singleEdge(role), to: END }], []];
     const addPath = (from: number, path: readonly Role[], end: number): void => {
       let at = from;
       for (const [index, step] of path.entries()) {
         const to = index === path.length - 1 ? end : sketch.push([]) - 1;
-        sketch[at].push({ run: this.of(step), to });
+        sketch[at].push({ state: this.of(step), to });
         at = to;
       }
     };
@@ -87,62 +91,47 @@ export class RoleAutomata {
     return { sketch, transitive };
   }
 
-  /** The subset construction over runs: a state of a lower automaton, with the vertex at which it will end. */
+  /** The subset construction over runs. */
   #determinise(sketch: Sketch, transitive: boolean): State[] {
-    const width = sketch.length;
     const known = new Map<string, State>();
-    const pending: [State, number[]][] = [];
-    const stateOf = (runs: Set<number>, arrived: Set<number>): State => {
-      if (transitive && arrived.has(END)) arrived.add(START);
-      for (const vertex of arrived) for (const { run, to } of sketch[vertex]) runs.add(run.id * width + to);
-      const sorted = [...runs].sort(ascending);
-      return entry(known, `${arrived.has(END)} ${sorted.join()}`, () => {
-        const state = this.#newState(arrived.has(END));
-        pending.push([state, sorted]);
+    const pending: [State, Run[]][] = [];
+    const stateOf = ({ runs: given, arrivals }: Move): State => {
+      const accepting = arrivals.has(END);
+      if (transitive && accepting) arrivals.add(START);
+      const runs = this.#withoutCovered(given.concat(...[...arrivals].map((vertex) => sketch[vertex])), sketch);
+      const numbers = new Map(runs.map((run) => [run.state.id * sketch.length + run.to, run]));
+      return entry(known, `${accepting} ${[...numbers.keys()].sort(ascending)}`, () => {
+        const state = this.#newState(accepting);
+        pending.push([state, [...numbers.values()]]);
         return state;
       });
     };
-    stateOf(new Set(), new Set([START]));
+    stateOf({ runs: [], arrivals: new Set([START]) });
     for (const [state, runs] of pending) {
       this.#monitor.check();
-      const moves = new Map<Role, [runs: Set<number>, arrived: Set<number>]>();
-      for (const run of runs) {
-        const to = run % width;
-        for (const [role, target] of this.#states[(run - to) / width].next) {
-          const move = entry(moves, role, () => [new Set<number>(), new Set<number>()]);
-          if (target.next.size > 0) move[0].add(target.id * width + to);
-          if (target.accepting) move[1].add(to);
+      const moves = new Map<Role, Move>();
+      for (const { state: from, to } of runs) {
+        for (const [role, target] of from.next) {
+          const move = entry(moves, role, () => ({ runs: [], arrivals: new Set<number>() }));
+          if (target.next.size > 0) move.runs.push({ state: target, to });
+          if (target.accepting) move.arrivals.add(to);
         }
       }
-      for (const [role, move] of [...moves].sort(([a], [b]) => a - b)) state.next.set(role, stateOf(...move));
+      for (const [role, move] of [...moves].sort(([a], [b]) => a - b)) state.next.set(role, stateOf(move));
     }
     return [...known.values()];
   }
-}
 
-/** Moore's refinement. Returns what stands for the first fresh state, preferring the states that exist already. */
-function minimise(fresh: readonly State[], existing: ReadonlySet<State>): State {
-  const states = [...existing, ...fresh];
-  let representatives = new Map<State, State>();
-  for (let blockCount = 0; ; ) {
-    const blocks = new Map<string, State>();
-    const refined = new Map<State, State>();
-    for (const state of states) {
-      let key = String(state.accepting);
-      for (const [role, target] of state.next) key += ` ${role}:${representatives.get(target)?.id}`;
-      refined.set(
-        state,
-        entry(blocks, key, () => state),
-      );
+  /** Drops the runs that reach the end only where one other run does. Of a decaying role that leaves one per subset. */
+  #withoutCovered(runs: readonly Run[], sketch: Sketch): Run[] {
+    let widest: Run | undefined;
+    for (const run of runs) {
+      if (run.to === END && (!widest || this.#inclusions.holds(widest.state, undefined, run.state))) widest = run;
     }
-    representatives = refined;
-    if (blocks.size === blockCount) break;
-    blockCount = blocks.size;
+    const isCovered = ({ state, to }: Run, cover: State): boolean => {
+      const rest = to > END ? sketch[to][0] : undefined;
+      return (rest?.to ?? to) === END && this.#inclusions.holds(state, rest?.state, cover);
+    };
+    return runs.filter((run) => run === widest || !widest || !isCovered(run, widest.state));
   }
-  const representative = (state: State): State => representatives.get(state) ?? state;
-  for (const state of fresh) {
-    if (representative(state) !== state) state.next.clear();
-    for (const [role, target] of state.next) state.next.set(role, representative(target));
-  }
-  return representative(fresh[0]);
 }

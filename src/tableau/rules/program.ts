@@ -1,7 +1,8 @@
 import type { Monitor } from "../../owl/monitor.js";
 import { entry, grown, reachable } from "../collections.js";
 import type { ValueSet } from "../datatypes/value-set.js";
-import { RoleAutomata, type State } from "./automata.js";
+import { RoleAutomata } from "./automata.js";
+import type { State } from "./languages.js";
 import { type Role, RoleBox } from "./roles.js";
 
 /** Twice the number of an atom, plus one if it is negated. */
