@@ -91,13 +91,12 @@ export class Reasoner {
     return results;
   }
 
-  /** The tuples that match one of the patterns in every model, each with the best value that is certain. */
-  async answers(patterns: readonly Pattern[], options: AnswerOptions): Promise<Answers> {
+  /** The tuples that match one of the patterns in every model, each with the best value that is certain; undefined if there is no model. */
+  async answers(patterns: readonly Pattern[], options: AnswerOptions): Promise<Answers | undefined> {
     const conjunctions = patterns.map((pattern) => conjunctionOf(pattern, this.#knowledge));
     const names = Array.from(options.individuals, (individual) => this.#knowledge.abox.individual(individual));
     // A query may match inside a cached subtree, which the graph does not show.
     this.#shared.blockers.clear();
-    if (!(await this.#complete())) throw new Error("an inconsistent ontology has no certain answers to list");
     return certainAnswers(this.#main, conjunctions, names, options);
   }
 

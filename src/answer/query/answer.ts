@@ -35,7 +35,6 @@ export interface QueryResult {
 }
 
 export async function answerQuery(session: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
-  await session.requireConsistent();
   const limit = Math.min(options.top ?? Number.POSITIVE_INFINITY, query.limit ?? Number.POSITIVE_INFINITY);
   const concepts = query.rules.flatMap(({ atoms }) =>
     atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : [])),

@@ -3,7 +3,7 @@ import { LimitError } from "../../owl/problems.js";
 import { combinations } from "../../tableau/collections.js";
 import type { Answers } from "../../tableau/questions/answers.js";
 import type { PatternTerm } from "../../tableau/questions/patterns.js";
-import type { Session } from "../session.js";
+import { InconsistentOntology, type Session } from "../session.js";
 import { type Body, equated, termKey, withAliasAt } from "./body.js";
 import { patternsOf, type Ranking } from "./ranking.js";
 import { rolledUp, unravelled } from "./rolling.js";
@@ -38,10 +38,12 @@ export class Evaluation {
       : this.#boundsByClasses(bodies.flatMap((body) => this.#unscored(body)));
   }
 
-  #match(bodies: readonly Body[], wholly: boolean, top?: number): Promise<Answers> {
+  async #match(bodies: readonly Body[], wholly: boolean, top?: number): Promise<Answers> {
     const { ranking, individuals } = this;
     const patterns = bodies.flatMap((body) => patternsOf(rolledUp(body, ranking.truth, wholly), ranking));
-    return this.session.reasoner().answers(patterns, { individuals, least: ranking.least, top });
+    const answers = await this.session.reasoner().answers(patterns, { individuals, least: ranking.least, top });
+    if (!answers) throw new InconsistentOntology();
+    return answers;
   }
 
   /** With all answer variables but one filled in, a forest rolls up into classes, which blocking never hides. */

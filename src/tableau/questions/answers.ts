@@ -34,19 +34,22 @@ interface Tuple {
   upper: number;
 }
 
-/** Precondition: the individuals and conjunctions are loaded, and the ontology is consistent. */
+/** Undefined if the ontology is inconsistent. */
 export async function certainAnswers(
   search: Search,
   conjunctions: readonly Conjunction[],
   names: readonly Term[],
   { least = 0, top }: AnswerOptions,
-): Promise<Answers> {
-  search.blocking.horizon = Math.max(0, ...conjunctions.map(horizonOf));
+): Promise<Answers | undefined> {
+  search.blocking.horizon = Math.max(
+    0,
+    ...conjunctions.map((conjunction) => horizonOf(conjunction, search.state.program.hasNominals)),
+  );
   search.comparedRoles = conjunctions.flatMap(({ links, slots }) =>
     links.flatMap((link) => (slots[link.object].isValue ? [link.ladder[0]] : [])),
   );
   try {
-    await search.solve({ assumed: [] });
+    if (!(await search.solve({ assumed: [] }))) return undefined;
     const evaluation = new Evaluation(search, conjunctions, least);
     const tuples = new Map<string, Tuple>();
     evaluation.collect(names, tuples, "lower");

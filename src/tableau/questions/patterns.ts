@@ -82,7 +82,7 @@ export function conjunctionOf({ head, atoms, value }: Pattern, { clausifier, abo
 export const isAnchor = (slot: Slot): boolean => slot.isAnswer || slot.constant !== undefined;
 
 /** How many levels of unnamed nodes must be expanded for every match in the unravelled model to show in the graph. */
-export function horizonOf({ slots, links }: Conjunction): number {
+export function horizonOf({ slots, links }: Conjunction, hasNominals: boolean): number {
   const edges = links.filter((link) => !link.isClass);
   const distancesFrom = (starts: readonly number[]): Map<number, number> => {
     const distances = new Map(starts.map((slot) => [slot, 0]));
@@ -97,10 +97,20 @@ export function horizonOf({ slots, links }: Conjunction): number {
   const reach = (distances: ReadonlyMap<number, number>): number =>
     Math.max(
       0,
-      ...edges.map(({ subject, object }) => Math.min(distances.get(subject) ?? 0, distances.get(object) ?? 0)),
+      ...edges.map(({ subject, object }) =>
+        Math.min(distances.get(subject) ?? 0, distances.get(slots[object].isValue ? subject : object) ?? 0),
+      ),
     );
-  const anchored = distancesFrom([...slots.keys()].filter((slot) => isAnchor(slots[slot])));
+  // A constant or a nominal may be the neighbour of a node at any depth, so being near one bounds nothing.
+  const anchored = distancesFrom([...slots.keys()].filter((slot) => isAnchor(slots[slot]) && !slots[slot].isValue));
+  const unnamed = new Set(
+    edges.flatMap(({ subject, object }) => [subject, object]).filter((slot) => !isAnchor(slots[slot])),
+  );
   // A part without an anchor may match anywhere, with any of its variables uppermost.
   const adrift = edges.flatMap(({ subject, object }) => (anchored.has(subject) ? [] : [subject, object]));
-  return Math.max(reach(anchored), ...adrift.map((slot) => reach(distancesFrom([slot])) + 1));
+  return Math.max(
+    hasNominals ? unnamed.size : 0,
+    reach(anchored),
+    ...adrift.map((slot) => reach(distancesFrom([slot])) + 1),
+  );
 }
