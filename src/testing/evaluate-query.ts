@@ -4,7 +4,7 @@ import type { Degree } from "../fuzzy/concepts.js";
 import type { Query, QueryAtom, QueryRule, QueryTerm, Score } from "../fuzzy/queries.js";
 import type { Individual, Literal } from "../owl/expressions.js";
 import { InputError } from "../owl/problems.js";
-import { type DataValue, dataValueOf, literalOf } from "../tableau/datatypes/values.js";
+import { type DataValue, dataValueOf, literalOf, opaqueValue } from "../tableau/datatypes/values.js";
 import { largest, smallest, sum } from "./arithmetic.js";
 import type { ConceptEvaluator } from "./evaluate-concept.js";
 import { numberOf, numberText } from "./scales.js";
@@ -17,6 +17,9 @@ export interface EvaluatedAnswer {
 
 type Thing = number | DataValue;
 type Match = ReadonlyMap<string, Thing>;
+
+/** Stands for the data values that do not occur. Under a score, an atom of degree 0 may match one. */
+const ABSENT = opaqueValue("", "");
 
 const termsOf = (atom: QueryAtom): QueryTerm[] =>
   atom.kind === "concept" ? [atom.subject] : [atom.subject, atom.object];
@@ -35,7 +38,7 @@ export class QueryEvaluator {
     for (const rule of rules) {
       for (const match of this.#matches(rule, [...new Set(rule.atoms.flatMap(variablesOf))], new Map())) {
         const degree = scored ? numberText(this.#score(rule, match)) : this.#conjunction(rule, match);
-        if (degree === (scored ? "0" : algebra.scale.bottom)) continue;
+        if (degree === (scored ? "0" : algebra.scale.bottom) || !this.#returnsOwnValues(rule, match)) continue;
         for (const values of this.#names(rule.head.map((name) => this.#thing({ kind: "variable", name }, match)))) {
           const key = JSON.stringify(values);
           answers.set(key, { values, degree: higher(degree, answers.get(key)?.degree ?? degree) });
@@ -51,9 +54,16 @@ export class QueryEvaluator {
     if (open.length === 0) yield match;
     else {
       const { elements, values } = this.concepts.facts;
-      for (const thing of [...elements, ...values])
+      for (const thing of [...elements, ...values, ABSENT])
         yield* this.#matches(rule, open.slice(1), new Map(match).set(open[0], thing));
     }
+  }
+
+  /** A data value is an answer only if some atom finds it, or else every value would be one. */
+  #returnsOwnValues({ head, atoms }: QueryRule, match: Match): boolean {
+    const { bottom } = this.concepts.facts.algebra.scale;
+    const found = atoms.filter((atom) => this.#degree(atom, match) !== bottom).flatMap(variablesOf);
+    return head.every((name) => typeof match.get(name) === "number" || found.includes(name));
   }
 
   #admits(atom: QueryAtom, match: Match): boolean {

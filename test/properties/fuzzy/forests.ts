@@ -66,7 +66,9 @@ function rollForest(dice: Dice, settings: Settings): Forest {
       .filter(onlyRaises)
       .filter((axiom) => axiom.kind !== "roleInclusion" || !settings.inclusion)
       .map((axiom) =>
-        axiom.kind === "roleInclusion" && settings.logic === "zadeh" ? { ...axiom, degree: "1" } : axiom,
+        axiom.kind === "roleInclusion" && settings.logic === "zadeh"
+          ? { ...axiom, degree: words.algebra.scale.top }
+          : axiom,
       ),
   };
 }
