@@ -1,24 +1,20 @@
-import { compile } from "../compile/compile.js";
 import { Reasoner } from "../tableau/reasoner.js";
+import { coarseAxioms } from "./coarse.js";
+import { clashingIndividuals, clashNear } from "./explain/nearby.js";
 import type { Consistency } from "./results.js";
 import type { Session } from "./session.js";
 
-/** Below this many axioms times cuts, compiling twice costs more than it can save. */
-const LARGE = 2000;
-
 /** Whether the ontology has a model. If that is the only question, this is cheaper than `Session.isConsistent`. */
 export async function checkConsistency(session: Session): Promise<Consistency> {
-  const consistent = (await hasCoarseModel(session)) || (await session.isConsistent());
+  const consistent = (await quickVerdict(session)) ?? (await session.isConsistent());
   return { consistent, scope: session.scope(consistent ? "model" : "refutation", []) };
 }
 
-/**
- * Looks for a model in which every name is crisp, at classical cost. The chain stays as it is, and with it the values
- * of shapes, weights and constants, so that this only adds constraints: success is a proof, and failure says nothing.
- */
-async function hasCoarseModel({ ontology, options, semantics }: Session): Promise<boolean> {
-  const cuts = semantics.truth.irreducibles.length;
-  if (!(options.coarseFirst ?? (cuts > 1 && ontology.axioms.length * cuts > LARGE))) return false;
-  const { axioms } = compile(ontology, { ...options, semantics, crispNames: true });
-  return new Reasoner(axioms, options).isConsistent();
+/** A coarse model is a model, and where there is none, its clash shows where a true one is likely to be. */
+async function quickVerdict(session: Session): Promise<boolean | undefined> {
+  const coarse = coarseAxioms(session);
+  if (!coarse) return undefined;
+  if (await new Reasoner(coarse, session.options).isConsistent()) return true;
+  const suspects = await clashingIndividuals(coarse, session);
+  return suspects && (await clashNear(session, suspects)) ? false : undefined;
 }

@@ -1,19 +1,20 @@
 import { subjectsOf } from "../compile/order/individuals.js";
 import type { Axiom } from "../fuzzy/axioms.js";
-import type { Concept } from "../fuzzy/concepts.js";
+
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
-import { signatureOf } from "../fuzzy/signature.js";
-import { conceptsOfAxiom, visitSubconcepts } from "../fuzzy/traverse.js";
+
 import { InputError } from "../owl/problems.js";
-import { type Claim, claimOf } from "./explain/claims.js";
+import { claimOf } from "./explain/claims.js";
+import { type Part, partOf, partsOf } from "./explain/parts.js";
 import { byRelevance, namesIn } from "./explain/relevance.js";
-import { minimalSubset } from "./explain/shrink.js";
+import { minimalSubset, sufficientPrefix } from "./explain/shrink.js";
 import type { Explanation, ExplanationTarget } from "./results.js";
 import { Session, type SessionOptions } from "./session.js";
 
 /**
  * A minimal set of the ontology's own axioms from which the target follows, with the degrees of the whole ontology.
- * The facts are shrunk first, then the terminology, then the declarations that give names their meaning.
+ * Tests are kept small: the facts are narrowed to those nearby, the terminology is shrunk, then those facts, and last
+ * the declarations that give names their meaning. Each part stays minimal as the later ones shrink.
  */
 export async function explain(
   ontology: FuzzyOntology,
@@ -24,17 +25,24 @@ export async function explain(
   const claim = await claimOf(whole, target);
   if (!claim) return { holds: false, axioms: [], scope: whole.scope("model") };
 
-  const follows = testOf(whole, claim);
-  const ofPart = (part: Part): Axiom[] => ontology.axioms.filter((axiom) => partOf(axiom) === part);
+  const sessionOn = partsOf(whole, claim.answer ? claim.individuals : []);
+  let tests = 0;
+  const follows = async (...parts: (readonly Axiom[])[]): Promise<boolean> => {
+    whole.monitor.report("explaining", tests++);
+    if (whole.monitor.check()) await whole.monitor.pause();
+    return claim.followsIn(sessionOn(parts.flat()));
+  };
+  const ofPart = (part: Part): Axiom[] => (claim.within ?? ontology.axioms).filter((axiom) => partOf(axiom) === part);
   const [allTerminology, allDeclarations] = [ofPart("terminology"), ofPart("declaration")];
-  const facts = await minimalSubset(byRelevance(ofPart("fact"), claim.individuals, subjectsOf), (some) =>
+  const nearFacts = await sufficientPrefix(byRelevance(ofPart("fact"), claim.individuals, subjectsOf), (some) =>
     follows(allDeclarations, allTerminology, some),
   );
-  const seeds = claim.names.concat(facts.flatMap(namesIn));
+  const seeds = claim.names.concat(nearFacts.flatMap(namesIn));
   const terminology = await minimalSubset(byRelevance(allTerminology, seeds, namesIn), (some) =>
-    follows(allDeclarations, some, facts),
+    follows(allDeclarations, some, nearFacts),
   );
-  const used = seeds.concat(terminology.flatMap(namesIn));
+  const facts = await minimalSubset(nearFacts, (some) => follows(allDeclarations, terminology, some));
+  const used = claim.names.concat([facts, terminology].flat().flatMap(namesIn));
   const declarations = await minimalSubset(byRelevance(allDeclarations, used, namesIn), (some) =>
     // An axiom may be unreadable without a declaration.
     follows(some, terminology, facts).catch((error) => (error instanceof InputError ? false : Promise.reject(error))),
@@ -49,53 +57,7 @@ export async function explain(
   };
 }
 
-type Part = "fact" | "terminology" | "declaration" | "nonLogical";
-
-function partOf(axiom: Axiom): Part {
-  if (axiom.kind === "nonLogical") return "nonLogical";
-  if (axiom.kind === "crisp" || axiom.kind === "datatypeDefinition") return "declaration";
-  return subjectsOf(axiom).length > 0 ? "fact" : "terminology";
-}
-
 function withTarget(options: SessionOptions, target: ExplanationTarget): SessionOptions {
   if (target.kind !== "unsatisfiable") return options;
   return { ...options, extra: { ...options.extra, concepts: [...(options.extra?.concepts ?? []), target.concept] } };
 }
-
-/** Tests a part of the ontology, in which all that depends on the whole keeps its meaning. */
-function testOf(whole: Session, claim: Claim): (...parts: (readonly Axiom[])[]) => Promise<boolean> {
-  const { ontology, semantics, monitor, options } = whole;
-  const concepts = new Set<Concept>();
-  for (const axiom of ontology.axioms) {
-    for (const outermost of conceptsOfAxiom(axiom)) visitSubconcepts(outermost, () => {}, concepts);
-  }
-  // A sigma-count without a list ranges over all named individuals.
-  const countsAll = [...concepts].some((inner) => inner.kind === "sigmaCount" && !inner.individuals);
-  const named = signatureOf(ontology).individuals;
-  const alwaysNamed = countsAll ? [...named] : claim.answer ? claim.individuals.filter((iri) => named.has(iri)) : [];
-  const background = alwaysNamed.map(
-    (iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }),
-  );
-  // Shapes decide which properties have all their numbers in one space.
-  const shapes = [...concepts].filter((inner) => "range" in inner && inner.range.kind !== "crisp");
-
-  const extra = {
-    ...options.extra,
-    concepts: shapes.concat(options.extra?.concepts ?? []),
-    axioms: ontology.axioms.filter(isAboutValues).concat(options.extra?.axioms ?? []),
-  };
-  let tests = 0;
-  return async (...parts) => {
-    monitor.report("explaining", tests++);
-    if (monitor.check()) await monitor.pause();
-    const part = { ...ontology, axioms: [background, ...parts].flat(), questions: [] };
-    return claim.followsIn(new Session(part, { ...options, extra, semantics, warn: undefined }));
-  };
-}
-
-const isAboutValues = ({ kind }: Axiom): boolean =>
-  kind === "dataRange" ||
-  kind === "dataInclusion" ||
-  kind === "equivalentData" ||
-  kind === "disjointData" ||
-  kind === "modifiedData";

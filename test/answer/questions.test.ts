@@ -92,6 +92,13 @@ describe("a coarse model", () => {
     expect((await checkConsistency(session)).consistent).toBe(expected);
   });
 
+  it("that fails shows where to look for a clash", async () => {
+    const others = Array.from({ length: 100 }, (_, i) => `(implies A${i} (at-least 9000 r (and B C)) 0.5)`).join(" ");
+    const text = `(define-degrees 1001) ${others} (implies D E 0.9) (instance a D 0.7) (instance a (not E) 0.5)`;
+    const parts = Array.from({ length: 20 }, (_, i) => `(implies E F${i})`).join(" ");
+    expect((await checkConsistency(await sessionOf(`${text} ${parts}`))).consistent).toBe(false);
+  });
+
   it("spares the compilation of all cuts", async () => {
     const text = "(define-degrees 1001) (implies A (at-least 9000 r (and B C)) 0.5) (instance a B 0.3)";
     await expect((await sessionOf(text)).isConsistent()).rejects.toThrow(/terms/);

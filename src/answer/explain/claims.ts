@@ -1,14 +1,17 @@
 import type { Goal } from "../../compile/order/goals.js";
+import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept } from "../../fuzzy/concepts.js";
 import type { Query, QueryAtom, QueryTerm } from "../../fuzzy/queries.js";
-import type * as owl from "../../owl/axioms.js";
+
 import type { Individual, Literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
-import { Reasoner } from "../../tableau/reasoner.js";
+
 import { bestLevel } from "../bounds.js";
+import { coarseAxioms } from "../coarse.js";
 import { answerQuery } from "../query/answer.js";
 import type { Explanation, ExplanationTarget } from "../results.js";
 import type { Session } from "../session.js";
+import { clashingIndividuals, clashNear } from "./nearby.js";
 import { namesIn } from "./relevance.js";
 
 /** Something that follows from an ontology. */
@@ -16,6 +19,8 @@ export interface Claim {
   /** Where to start looking: the individuals that it turns on, and the other names in it. */
   readonly individuals: readonly Individual[];
   readonly names: readonly string[];
+  /** A part of the ontology from which it is known to follow. */
+  readonly within?: readonly Axiom[];
   readonly answer?: Explanation["answer"];
   followsIn(session: Session): Promise<boolean>;
 }
@@ -34,20 +39,17 @@ export function claimOf(session: Session, target: ExplanationTarget): Promise<Cl
 
 async function inconsistency(session: Session): Promise<Claim | undefined> {
   const followsIn = async (part: Session) => !(await part.isConsistent());
+  const coarse = coarseAxioms(session);
+  if (coarse) {
+    const suspects = await clashingIndividuals(coarse, session);
+    if (!suspects) return undefined;
+    const within = await clashNear(session, suspects);
+    if (within) return { individuals: [...suspects], names: [], within, followsIn };
+  }
   if (session.method !== "cuts")
     return (await followsIn(session)) ? { individuals: [], names: [], followsIn } : undefined;
-  const { axioms } = session.compilation;
-  const terminology = axioms.filter((axiom) => subjectsOf(axiom).length === 0);
-  const core = await new Reasoner(terminology, session.options).core(
-    axioms.filter((axiom) => subjectsOf(axiom).length > 0),
-  );
-  return core && { individuals: core.flatMap(subjectsOf), names: [], followsIn };
-}
-
-function subjectsOf(axiom: owl.Axiom): Individual[] {
-  if (axiom.kind === "ClassAssertion") return [axiom.individual];
-  if (axiom.kind === "ObjectPropertyAssertion") return [axiom.subject, axiom.object];
-  return axiom.kind === "DataPropertyAssertion" ? [axiom.subject] : [];
+  const culprits = await clashingIndividuals(session.compilation.axioms, session);
+  return culprits && { individuals: [...culprits], names: [], followsIn };
 }
 
 const namesInConcept = (concept: Concept): string[] => namesIn({ kind: "equivalent", concepts: [concept] });

@@ -1,15 +1,20 @@
 /** A property of sets that, once it holds, holds of every larger one. */
 export type Holds<Item> = (items: readonly Item[]) => Promise<boolean>;
 
-/**
- * A minimal subset that has the property, given that all the candidates together have it. Likely candidates should
- * come first: ever longer prefixes are tried, so that no test is much larger than the answer's last member is late.
- */
+/** A short prefix that has the property, given that all the candidates together have it. */
+export async function sufficientPrefix<Item>(
+  candidates: readonly Item[],
+  holds: Holds<Item>,
+): Promise<readonly Item[]> {
+  let length = 16;
+  while (length < candidates.length && !(await holds(candidates.slice(0, length)))) length *= 4;
+  return candidates.slice(0, length);
+}
+
+/** A minimal subset that has the property, given that all the candidates have it. Likely ones should come first. */
 export async function minimalSubset<Item>(candidates: readonly Item[], holds: Holds<Item>): Promise<readonly Item[]> {
   if (candidates.length === 0 || (await holds([]))) return [];
-  let length = 8;
-  while (length < candidates.length && !(await holds(candidates.slice(0, length)))) length *= 4;
-  return quickXplain([], candidates.slice(0, length), holds);
+  return quickXplain([], await sufficientPrefix(candidates, holds), holds);
 }
 
 /** Junker's divide and conquer. `kept` lacks the property, and has it together with the candidates. */

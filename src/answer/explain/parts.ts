@@ -1,0 +1,50 @@
+import { subjectsOf } from "../../compile/order/individuals.js";
+import type { Axiom } from "../../fuzzy/axioms.js";
+import type { Concept } from "../../fuzzy/concepts.js";
+import { signatureOf } from "../../fuzzy/signature.js";
+import { conceptsOfAxiom, visitSubconcepts } from "../../fuzzy/traverse.js";
+import type { Individual } from "../../owl/expressions.js";
+import { Session } from "../session.js";
+
+export type Part = "fact" | "terminology" | "declaration" | "nonLogical";
+
+export function partOf(axiom: Axiom): Part {
+  if (axiom.kind === "nonLogical") return "nonLogical";
+  if (axiom.kind === "crisp" || axiom.kind === "datatypeDefinition") return "declaration";
+  return subjectsOf(axiom).length > 0 ? "fact" : "terminology";
+}
+
+const ABOUT_VALUES: readonly Axiom["kind"][] = [
+  "dataRange",
+  "dataInclusion",
+  "equivalentData",
+  "disjointData",
+  "modifiedData",
+];
+
+/** Makes sessions on parts of an ontology, in which all that depends on the whole keeps its meaning. */
+export function partsOf(whole: Session, askedAbout: readonly Individual[]): (axioms: readonly Axiom[]) => Session {
+  const { ontology, semantics, options } = whole;
+  const concepts = new Set<Concept>();
+  for (const axiom of ontology.axioms) {
+    for (const outermost of conceptsOfAxiom(axiom)) visitSubconcepts(outermost, () => {}, concepts);
+  }
+  // A sigma-count without a list ranges over all named individuals.
+  const countsAll = [...concepts].some((inner) => inner.kind === "sigmaCount" && !inner.individuals);
+  const { individuals } = signatureOf(ontology);
+  const declarations = (countsAll ? [...individuals] : askedAbout.filter((iri) => individuals.has(iri))).map(
+    (iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }),
+  );
+  // Shapes decide which properties have all their numbers in one space.
+  const shapes = [...concepts].filter((inner) => "range" in inner && inner.range.kind !== "crisp");
+  const extra = {
+    ...options.extra,
+    concepts: shapes.concat(options.extra?.concepts ?? []),
+    axioms: ontology.axioms.filter(({ kind }) => ABOUT_VALUES.includes(kind)).concat(options.extra?.axioms ?? []),
+  };
+  return (axioms) =>
+    new Session(
+      { ...ontology, axioms: declarations.concat(axioms), questions: [] },
+      { ...options, extra, semantics, warn: undefined },
+    );
+}
