@@ -10,7 +10,7 @@ import { auxiliaryIri, digest, keyOfAuxiliary } from "./names.js";
 /** Classes that shrink as `rank` grows. */
 export type Family = (rank: number, direction: Direction) => ClassExpression;
 
-export interface FamilyOptions {
+interface FamilyOptions {
   /** Whether each class is included in those of lower rank. Off a chain they need not be. */
   readonly ordered: boolean;
   /**

@@ -11,7 +11,7 @@ import { isTwoValued } from "./data/lines.js";
 import { inclusionArrow, type Operators } from "./semantics.js";
 
 /** Constructs that only some truth structures support. A `shape` is any; one that slopes is also `arithmetic`. */
-export type Need = "lukasiewicz" | "opposite" | "arithmetic" | "shape";
+type Need = "lukasiewicz" | "opposite" | "arithmetic" | "shape";
 
 export interface Use {
   readonly what: string;
@@ -19,7 +19,7 @@ export interface Use {
 }
 
 /** A use of a role that OWL 2 DL allows for simple roles only. */
-export interface SimpleUse {
+interface SimpleUse {
   readonly kind: "count" | "self";
   readonly role: Role;
   readonly origin?: Origin;

@@ -20,7 +20,7 @@ export interface Ladder<Cut> {
   cut(level: Level): Cut;
 }
 
-export type IsCrisp = (entity: Entity, iri: Iri) => boolean;
+type IsCrisp = (entity: Entity, iri: Iri) => boolean;
 
 /** How to build the cuts of one kind of entity. */
 export interface Kind<Cut> {

@@ -16,9 +16,9 @@ export interface Amount {
 }
 
 /** Where a sum is at least `target`. */
-export type Total = (target: bigint, direction: Direction) => ClassExpression;
+type Total = (target: bigint, direction: Direction) => ClassExpression;
 
-export interface SumOptions {
+interface SumOptions {
   /** The highest target that will be asked for. */
   readonly cap: bigint;
   /** As for any fresh name: whether deriving a partial sum would force choices. */

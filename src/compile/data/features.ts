@@ -89,4 +89,4 @@ export class Features {
   }
 }
 
-export const baseOf = (range: FuzzyRange): FuzzyRange => (range.kind === "modified" ? baseOf(range.base) : range);
+const baseOf = (range: FuzzyRange): FuzzyRange => (range.kind === "modified" ? baseOf(range.base) : range);

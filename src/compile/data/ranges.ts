@@ -22,7 +22,7 @@ export function complementRange(operand: DataRange): DataRange {
   return operand.kind === "DataComplementOf" ? operand.operand : dataRange({ kind: "DataComplementOf", operand });
 }
 
-export const noLiteral = (): DataRange => complementRange(ANY_LITERAL);
+const noLiteral = (): DataRange => complementRange(ANY_LITERAL);
 
 export const isEmptyRange = (range: DataRange): boolean =>
   range.kind === "DataComplementOf" && range.operand === ANY_LITERAL;
