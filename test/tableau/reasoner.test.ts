@@ -122,6 +122,32 @@ test("assumptions leave nothing behind", async () => {
   expect((await reasoner.model())?.size).toBe(1);
 });
 
+describe("no lemma is drawn from a node that is the nominal it points to", () => {
+  test("by a loop", async () => {
+    const reasoner = await reasonerFor(
+      `InverseObjectProperties(:s :r) SubClassOf(ObjectComplementOf(ObjectHasValue(:r :b)) :C)
+       SubClassOf(ObjectHasSelf(:s) owl:Nothing)`,
+    );
+    expect(await reasoner.types([`${EX}a`, `${EX}b`], named("C"))).toEqual([[], [0]]);
+  });
+
+  test("or from its child", async () => {
+    const reasoner = await reasonerFor(
+      `SubClassOf(owl:Thing ObjectHasValue(ObjectInverseOf(:r) :a))
+       SubClassOf(ObjectAllValuesFrom(ObjectInverseOf(:r) :B) :C) SubClassOf(:C ObjectAllValuesFrom(:r owl:Nothing))`,
+    );
+    expect(await reasoner.subsumers(named("C"), named("C"))).toEqual([[0]]);
+  });
+});
+
+test("a model gives different individuals different values of a key", async () => {
+  const reasoner = await reasonerFor(
+    "ObjectPropertyAssertion(:r :a :b) SubClassOf(owl:Thing DataSomeValuesFrom(:f xsd:integer)) HasKey(owl:Thing () (:f))",
+  );
+  const values = (await reasoner.model())?.values.get(`${EX}f`) ?? [];
+  expect(new Set(values.map(([, value]) => value?.lexical)).size).toBe(2);
+});
+
 test("a core holds the assertions that clash and not the bystanders", async () => {
   const reasoner = await reasonerFor("SubClassOf(ObjectSomeValuesFrom(:r :A) ObjectComplementOf(:B))");
   const facts = await axiomsOf(

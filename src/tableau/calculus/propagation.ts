@@ -2,7 +2,7 @@
 import type { Term } from "../rules/abox.js";
 import { type Atom, type ClassLiteral, type Demand, IS_OBJECT, IS_VALUE, LEMMA, type Rule } from "../rules/program.js";
 import type { Role } from "../rules/roles.js";
-import { ARRIVAL, BY_RULE, EQUALITY, type Fact, NO_NODE, WATCHED } from "../search/trail.js";
+import { ARRIVAL, ASSERTED, BY_RULE, EQUALITY, type Fact, NO_NODE, WATCHED } from "../search/trail.js";
 import { equate, mergeEqual } from "./equality.js";
 import { ACTIVE, CONSTANT, DORMANT, GUARD, MERGED, NEXT, type Node, ROLE, TARGET } from "./graph.js";
 import { lemmaFromChild } from "./lemmas.js";
@@ -156,11 +156,12 @@ export const sortOf = ({ graph }: State, node: Node): ClassLiteral =>
 export function connectTerm(state: State, from: Node, role: Role, term: Term, guard: Fact): void {
   const to = state.nodeOf(term);
   activate(state, to);
-  if (state.graph.isActive(from) && state.graph.isActive(to)) {
+  // An edge back to a node's own root is no part of any other node's subtree, so no lemma may rest on it.
+  if (state.graph.isActive(from) && state.graph.isActive(to) && state.graph.rootOf(from) !== to) {
     connect(state, from, role, to, guard);
     return;
   }
-  const because = [guard];
+  const because = [guard, ASSERTED];
   connectAnew(state, state.graph.representative(from, because), role, state.graph.representative(to, because), because);
 }
 

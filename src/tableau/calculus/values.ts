@@ -103,10 +103,13 @@ export class UnknownValues {
     return matchAll(this.#choicesAmong(neighbours, (value) => this.roomOf(value)?.members(neighbours.length))).crowded;
   }
 
-  /** Precondition: the node is complete. A value for each of its data neighbours, all different. */
-  chosenAt(node: Node): Map<Node, DataValue> {
+  /** Precondition: the node is complete. A value for each of its data neighbours, all different, and not `taken` if there is room. */
+  chosenAt(node: Node, taken: ReadonlySet<string>): Map<Node, DataValue> {
     const neighbours = this.#valuesOf(node);
-    const examples = (value: Node) => (this.roomOf(value) ?? ValueSet.ALL).examples(neighbours.length);
+    const examples = (value: Node) =>
+      (this.roomOf(value) ?? ValueSet.ALL)
+        .examples(neighbours.length + taken.size)
+        .toSorted((a, b) => Number(taken.has(a.key)) - Number(taken.has(b.key)));
     return matchAll(this.#choicesAmong(neighbours, examples)).chosen;
   }
 

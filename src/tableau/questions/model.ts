@@ -29,6 +29,8 @@ export function modelOf({ state, blocking, values: unknownValues }: Search): Mod
   const paths = new Paths(state);
   const laddersOf = (roles: ReadonlyMap<Iri, number>) => [...roles].map(([iri, role]) => ({ iri, ladder: [role] }));
   const [objectRoles, dataRoles] = [laddersOf(program.roles.objectNames), laddersOf(program.roles.dataNames)];
+  // Only a key can tell whether two individuals share a value.
+  const taken = new Set(abox.keys.length > 0 ? abox.constants.map(({ value }) => value.key) : []);
   for (const [node, element] of numbers) {
     shared.monitor.step();
     for (let variable = labels.first(node); variable !== 0; variable = trail.nextInLabel[variable]) {
@@ -39,7 +41,8 @@ export function modelOf({ state, blocking, values: unknownValues }: Search): Mod
     for (const { iri, ladder } of objectRoles) {
       for (const target of targets(ladder)) entry(edges, iri, () => []).push([element, numberOf(target)]);
     }
-    const chosen = unknownValues.chosenAt(node);
+    const chosen = unknownValues.chosenAt(node, taken);
+    if (abox.keys.length > 0) for (const { key } of chosen.values()) taken.add(key);
     for (const { iri, ladder } of dataRoles) {
       for (const target of targets(ladder)) {
         const value = chosen.get(target);
