@@ -15,6 +15,14 @@ export interface CompileOptions extends Control {
   readonly materialize?: boolean;
 }
 
+/** An RDF/JS data factory, typed loosely enough for rdflib's. */
+interface Factory<Made> {
+  namedNode(iri: string): unknown;
+  blankNode(label: string): unknown;
+  literal(lexical: string, languageOrDatatype: never): unknown;
+  quad(subject: never, predicate: never, object: never): Made;
+}
+
 /** A classical OWL 2 DL ontology. The same input gives the same text. */
 export interface Compiled extends Scoped {
   /** The sizes before and after, without what was materialised. */
@@ -24,7 +32,7 @@ export interface Compiled extends Scoped {
   /** The same text piece by piece. */
   chunks(format?: OwlFormat, control?: Control): AsyncIterable<string>;
   /** RDF/JS quads in the default graph, made by n3 unless a factory is given. */
-  quads(factory?: QuadFactory): Promise<Quad[]>;
+  quads<Made = Quad>(factory?: Factory<Made>): Promise<Made[]>;
 }
 
 export const scopeOfOutput = (semantics: Semantics, method: ReductionStats["method"] = "cuts") =>
@@ -54,7 +62,7 @@ export async function compile(ontology: FuzzyOntology, options: CompileOptions =
       for await (const chunk of chunks(format, control)) text += chunk;
       return text;
     },
-    quads: (factory) => toQuads(classical, factory),
+    quads: <Made>(factory?: Factory<Made>) => toQuads(classical, factory as QuadFactory | undefined) as Promise<Made[]>,
   };
 }
 

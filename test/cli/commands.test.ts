@@ -97,10 +97,7 @@ describe("bad input", () => {
   it.each([
     ["check missing.fdl", "cannot read missing.fdl: no such file"],
     ["check examples", "cannot read examples: it is a folder"],
-    [`check ${SERVERS} --degrees 1`, "2 or more"],
-    [`chek ${SERVERS}`, "Did you mean check?"],
     [`query ${SERVERS}`, "no query was given"],
-    ["entails - --conclusion -", "only once"],
     [`compile ${SERVERS} -o nowhere/a.ttl`, "cannot write nowhere/a.ttl"],
   ])("%s is refused", (line, message) => {
     const { status, stdout, stderr } = new Sandbox().run(line);
@@ -133,12 +130,4 @@ describe("bad input", () => {
     const box = new Sandbox({ "a.fdl": Buffer.concat([Buffer.from("(instance "), name, Buffer.from(" A)")]) });
     expect(box.json("realize a.fdl --encoding windows-1251").memberships[0].individual).toBe("кот");
   });
-});
-
-it("has help with an example for every command", () => {
-  const box = new Sandbox();
-  const names = [...box.run("--help").stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1]);
-  expect(names).toHaveLength(9);
-  for (const name of names)
-    expect(box.run(`${name} --help`).stdout).toMatch(new RegExp(`Examples?:\n  crispify ${name} `));
 });

@@ -132,8 +132,9 @@ describe("batches", () => {
   });
 
   it("replaces a thread that had to be stopped", () => {
-    const box = new Sandbox({ "a.fdl": pigeonholes(20), "b.fdl": "(instance a A)" });
-    const { files } = box.json("compile a.fdl b.fdl --out-dir out --materialize --jobs 1 --timeout 3");
+    const box = new Sandbox({ "b.fdl": "(instance a A)" });
+    execFileSync("mkfifo", [box.path("silent")]);
+    const { files } = box.json("compile silent b.fdl --out-dir out --jobs 1 --timeout 4");
     expect(files.map(({ status }: { status: number }) => status)).toEqual([3, 0]);
     expect(box.list("out")).toEqual(["b.ttl"]);
   });

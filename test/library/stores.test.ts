@@ -26,7 +26,7 @@ describe("RDF/JS", () => {
     rdflib.parse(TURTLE, input, HOTELS, "text/turtle");
     const ontology = await fromQuads(input);
     expect(await goodDeals(ontology)).toEqual(["inn 0.9"]);
-    output.addAll((await (await compile(ontology)).quads()) as never);
+    output.addAll(await (await compile(ontology)).quads(rdflib.DataFactory));
     const classical = await fromQuads(output);
     expect([await inCut(classical, 0.9), await inCut(classical, 0.95)]).toEqual([["inn 1"], []]);
   });
