@@ -54,6 +54,20 @@ const FAMILIES = {
     ...randomPart(inclusions, individuals, roll),
     "(implies (all d D) D) (implies (some d *top*) D) (implies D A0) (compare = (instance i0 D) 0.2)",
   ],
+  // Every degree of an individual lies in one gap, where only order concepts can tell them apart.
+  crowded: (inclusions, individuals, roll) => {
+    const names = Array.from({ length: Math.ceil(inclusions / 2) }, (_, i) => `A${i}`);
+    const inGap = (assertion) => `(compare > ${assertion} 0.2) (compare < ${assertion} 0.4)`;
+    return [
+      ...randomPart(inclusions, 0, roll),
+      ...Array.from({ length: individuals }, (_, i) => [
+        inGap(`(related i${i} i${(i + 1) % individuals} r)`),
+        inGap(`(related i${i} i${roll(individuals)} s)`),
+        ...names.map((name) => inGap(`(instance i${i} ${name})`)),
+        `(compare < (instance i${i} ${names[roll(names.length)]}) (related i${i} i${(i + 1) % individuals} r))`,
+      ]).flat(),
+    ];
+  },
   // The inclusions lead from one value restriction to another, and a fact contradicts them by order alone.
   refuted: (inclusions, individuals, roll) => [
     ...randomPart(Math.ceil(inclusions / 2), individuals, roll),

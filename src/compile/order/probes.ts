@@ -3,7 +3,7 @@
 // of the others, and must never come to exceed itself.
 import { complementOf } from "../../owl/build.js";
 import type { ClassExpression, Individual } from "../../owl/expressions.js";
-import type { Output } from "./output.js";
+import { checkAxiomCount, type Output } from "./output.js";
 import type { System } from "./system.js";
 import { comparisonsOf, type Tangles } from "./tangles.js";
 import { moved, opposite, type Unknown } from "./terms.js";
@@ -47,7 +47,14 @@ export function forbidCyclesOutsideTrees(
       for (const individual of inequality.statedOf ?? []) followFrom(individual, start, all);
     }
   }
-  for (const individual of new Set([...system.nominals, ...junctions])) {
+  const revisited = new Set([...system.nominals, ...junctions]);
+  const arcs = [...general.arcs.element, ...general.arcs.edge];
+  const followed = [...general.shared].reduce(
+    (sum, start) => sum + arcs.filter(({ low }) => general.together(start, low)).length,
+    0,
+  );
+  checkAxiomCount(2 * followed * revisited.size);
+  for (const individual of revisited) {
     for (const start of general.shared) followFrom(individual, start, general);
   }
   for (const start of globals.filter((term) => general.has(term))) {

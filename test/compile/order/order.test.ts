@@ -16,9 +16,10 @@ const isConsistent = async (text: string, logic = GOEDEL_REAL): Promise<boolean>
 /** That the first concept can exceed the second at one element. */
 const exceeds = (first: string, second: string): string => `(compare > (instance a ${first}) (instance a ${second}))`;
 
-/** Some element, however far from any individual, has the first concept above the second. */
-const exceedsSomewhere = (first: string, second: string): string =>
-  `(instance a (some far (g-implies (g-implies ${first} ${second}) Z))) (implies Z (constant 0.5)) (implies (constant 0.5) Z) (implies ${second} Z)`;
+/** Where the first concept exceeds the second, which is at most ½. A fact of this form compares no unknown degrees. */
+const where = (first: string, second: string): string => `(g-implies (g-implies ${first} ${second}) (constant 0.5))`;
+
+const exceedsSomewhere = (first: string, second: string): string => `(instance a (some far ${where(first, second)}))`;
 
 describe("the choice of the method", () => {
   it.each([
@@ -74,9 +75,30 @@ describe("order concepts", () => {
     ],
     [
       "two paths of links",
-      `(related a b r) (related a c s) (related c d s) (implies A (all r A)) (implies (some s B) B) (instance a (g-implies (g-implies A B) Z)) (compare = (instance a Z) 0.5) (implies B Z) (implies A B2) (instance d (g-implies B2 B))`,
-      "(related b d r)",
+      `(related a b r) (related b d r) (related a c s) (instance a ${where("A", "B")}) (implies A (all r A)) (implies (some s B) B) (instance d (g-implies A B))`,
+      "(related c d s)",
     ],
+    [
+      "two ways to a nominal",
+      `${exceedsSomewhere("(some r (and B (one-of o)))", "(some s B)")}`,
+      "(implies *top* (b-some s o))",
+    ],
+    [
+      "a global degree",
+      `${exceedsSomewhere("B", "(some *universal* (some r C))")} (implies *top* (some (inv r) *top*))`,
+      "(implies B (some s C))",
+    ],
+    [
+      "a witness that is the parent",
+      `(implies A (all r (some (inv r) (or B C)))) (implies C B) (instance a (some r *top*)) (instance a ${where("A", "B")})`,
+      "(inverse-functional r)",
+    ],
+    [
+      "the lesser of two degrees",
+      `${exceeds("(and A B)", "C")} (compare > (instance a C) 0.3) (compare < (instance a A) 0.4) (instance a B 0.5) (implies D C)`,
+      "(implies (and A B) (or D E)) (disjoint A E)",
+    ],
+    ["a parallel edge to a nominal", "(instance a (at-least 2 r C) 0.5) (instance o B)", "(implies C (one-of o))"],
     ["equality", `${NOT_UNIQUE} (compare < (instance a A) (instance b A))`, "(same a b)"],
     [
       "a forced merge",
@@ -100,6 +122,7 @@ describe("order concepts", () => {
       `(compare > (instance a (some r (some (inv r) B))) (instance a B))`,
       "(inverse-functional r)",
     ],
+    ["an edge read from both ends", `(inverse-functional q) ${exceeds("(some r *top*)", "(some r B)")}`, "(range r B)"],
     ["a loop", exceeds("(and B (self r))", "(some r C)"), "(implies B C)"],
     ["reflexivity", exceeds("B", "(some r B)"), "(reflexive r)"],
     ["a loop beside a link", "(instance a (self r) 0.5) (related a b r 0.5)", "(functional r)"],
