@@ -56,7 +56,8 @@ async function dispatch({ job, limits, output, batch }: Invocation): Promise<Exi
     progress: (progress) => terminal.progress(progress),
   };
   for (const report of quick?.reports ?? []) deliver(report, listener, () => {});
-  return (await conclude(quick?.outcome ?? (await new Supervisor(limits).run(job, listener)), listener)).status;
+  const outcome = quick?.outcome ?? (await new Supervisor(limits).run(job, listener));
+  return (await conclude(outcome, listener)).status;
 }
 
 async function exit(status: ExitStatus): Promise<never> {

@@ -22,10 +22,10 @@ const filesIn = (folder) =>
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
 
-function replace(path, contents) {
+function replace({ path, contents, mode }) {
   const draft = `${path}.${process.pid}.tmp`;
   fs.mkdirSync(dirname(path), { recursive: true });
-  fs.writeFileSync(draft, contents, { mode: contents[0] === "#".charCodeAt(0) ? 0o755 : 0o644 });
+  fs.writeFileSync(draft, contents, { mode });
   fs.renameSync(draft, path);
 }
 
@@ -52,7 +52,7 @@ async function library() {
 /** One CommonJS file starts much faster than many modules. What is imported lazily still runs only when it is needed. */
 async function command() {
   const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
-  const files = await bundle({
+  const [{ path, text }] = await bundle({
     entryPoints: ["cli/main.ts"],
     outdir: join(dist, "cli"),
     format: "cjs",
@@ -62,7 +62,14 @@ async function command() {
     lineLimit: 200,
     define: { CRISPIFY_VERSION: JSON.stringify(version) },
   });
-  return [{ path: join(dist, "cli/package.json"), contents: '{ "type": "commonjs" }\n' }, ...files];
+  // Node reads and parses pure ASCII faster, and esbuild escapes everything but regular expressions.
+  const ascii = text.replace(/[^\p{ASCII}]/gu, (character) =>
+    character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+  );
+  return [
+    { path: join(dist, "cli/package.json"), contents: '{ "type": "commonjs" }\n' },
+    { path, contents: ascii, mode: 0o755 },
+  ];
 }
 
 function declarations() {
@@ -83,9 +90,9 @@ function declarations() {
 }
 
 const code = [...(await library()), ...(await command())];
-for (const { path, contents } of code) replace(path, contents);
+code.forEach(replace);
 const types = flags["no-types"] ? [] : declarations();
-for (const { path, contents } of types) replace(path, contents);
+types.forEach(replace);
 
 const current = new Set([...code, ...types].map(({ path }) => path));
 for (const path of filesIn(flags["no-types"] ? join(dist, "chunks") : dist)) {
