@@ -64,8 +64,10 @@ const flags = [
   ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
 ];
 const browser = spawn(process.env.CHROMIUM ?? "chromium", [...flags, `http://127.0.0.1:${server.address().port}/`], {
-  stdio: "ignore",
+  stdio: ["ignore", "ignore", "pipe"],
 });
+// Its helper processes share this pipe, so it closes only when none of them can still write to the profile.
+browser.stderr.resume();
 const closed = once(browser, "close");
 
 try {
