@@ -135,13 +135,11 @@ export class AxiomEvaluator {
     const algebra = this.#algebra;
     const { elements } = facts;
     const identity = elements.map((x) => elements.map((y) => (x === y ? algebra.scale.top : algebra.scale.bottom)));
-    return chain.reduce(
-      (rows, role) =>
-        rows.map((row) =>
-          elements.map((z) => algebra.supremum(row.map((d, y) => algebra.and(d, facts.edge(role, y, z))))),
-        ),
-      identity,
-    );
+    const extend = (row: readonly Degree[], role: Role) => {
+      const reached = elements.filter((y) => row[y] !== algebra.scale.bottom);
+      return elements.map((z) => algebra.supremum(reached.map((y) => algebra.and(row[y], facts.edge(role, y, z)))));
+    };
+    return identity.map((row) => chain.reduce(extend, row));
   }
 
   readonly #concept = (concept: Concept): Extension => this.concepts.degrees(concept);

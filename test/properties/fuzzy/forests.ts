@@ -4,7 +4,7 @@ import type { Axiom } from "../../../src/fuzzy/axioms.js";
 import { type Concept, concept, conceptName, type Degree, type Role } from "../../../src/fuzzy/concepts.js";
 import { iriOfName } from "../../../src/fuzzy/names.js";
 import type { FuzzyOntology, Settings } from "../../../src/fuzzy/ontology.js";
-import type { Iri } from "../../../src/owl/expressions.js";
+import { type Iri, objectProperty } from "../../../src/owl/expressions.js";
 import { algebraOf } from "../../../src/testing/algebra.js";
 import { type Interpretation, show } from "../../../src/testing/index.js";
 import { rollRoleAxiom } from "../../../src/testing/random/axioms.js";
@@ -14,10 +14,16 @@ import { simplerLists, varying } from "../../../src/testing/random/simpler.js";
 import { CLASSES, INDIVIDUALS, ROLES, Vocabulary } from "../../../src/testing/random/vocabulary.js";
 import { naming, nominal, ontologyOf } from "./cases.js";
 
-/** An element with its classes and its edges: to an individual, given by its number, or to a new element. */
+/** An individual by its number, a new element, or a new copy of the whole branch that hangs from an individual. */
+type Target = number | Tree | "again";
+
+/** Enough for a query with four variables, each of which may need a copy of its own. */
+const COPIES = 5;
+
+/** An element with its classes and its edges. */
 interface Tree {
   readonly classes: readonly { readonly iri: Iri; readonly degree: Degree }[];
-  readonly edges: readonly { readonly role: Role; readonly degree: Degree; readonly target: Tree | number }[];
+  readonly edges: readonly { readonly role: Role; readonly degree: Degree; readonly target: Target }[];
 }
 
 /** For each individual, the trees of which it is the root of at least one. */
@@ -28,7 +34,7 @@ interface Forest {
 
 export interface KnownModels {
   readonly ontology: FuzzyOntology;
-  /** Each model of the ontology holds an image of one of these. */
+  /** Each model of the ontology holds an image of one of these. An endless branch is cut where no query can tell. */
   readonly models: readonly Interpretation[];
 }
 
@@ -47,14 +53,22 @@ export const forests = (settings: Settings): fc.Arbitrary<KnownModels> =>
 function rollForest(dice: Dice, settings: Settings): Forest {
   const words = new Vocabulary(dice, settings, { without: ["arithmetic", "counting"] });
   const nominals = dice.pick([0, 0, 0.3]);
+  let endless = dice.chance(0.5);
+  const target = (depth: number): Target => {
+    if (dice.chance(depth === 0 ? 0.5 : nominals)) return dice.between(0, INDIVIDUALS.length - 1);
+    if (depth === 0 || !endless || dice.chance(0.3)) return tree(depth + 1);
+    endless = false;
+    return "again";
+  };
   const tree = (depth: number): Tree => ({
     classes: dice.some(CLASSES, 0, 3).map((iri) => ({ iri, degree: words.positiveDegree() })),
     edges: dice.times(0, [3, 2, 1, 0][depth], () => ({
       role: words.role(),
       degree: words.positiveDegree(),
-      target: dice.chance(depth === 0 ? 0.5 : nominals) ? dice.between(0, INDIVIDUALS.length - 1) : tree(depth + 1),
+      target: target(depth),
     })),
   });
+  const [r, , t] = ROLES.map((iri) => objectProperty(iri));
   const onlyRaises = (axiom: Axiom) =>
     axiom.kind === "trait"
       ? ["transitive", "symmetric", "reflexive"].includes(axiom.trait)
@@ -63,6 +77,8 @@ function rollForest(dice: Dice, settings: Settings): Forest {
     choices: INDIVIDUALS.map(() => dice.times(1, dice.pick([1, 2]), () => tree(0))),
     roleAxioms: dice
       .times(0, 4, () => rollRoleAxiom(words))
+      .concat(dice.chance(0.4) ? [{ kind: "trait", role: t, trait: "transitive" }] : [])
+      .concat(dice.chance(0.4) ? [{ kind: "roleInclusion", chain: [r], sup: t, degree: words.positiveDegree() }] : [])
       .filter(onlyRaises)
       .filter((axiom) => axiom.kind !== "roleInclusion" || !settings.inclusion)
       .map((axiom) =>
@@ -74,7 +90,7 @@ function rollForest(dice: Dice, settings: Settings): Forest {
 }
 
 function* simplerTrees(tree: Tree): Iterable<Tree> {
-  const simplerTargets = (target: Tree | number) => (typeof target === "number" ? [] : simplerTrees(target));
+  const simplerTargets = (target: Target) => (typeof target === "object" ? simplerTrees(target) : []);
   yield* varying(tree, "edges", (edges) => simplerLists(edges, 0, (edge) => varying(edge, "target", simplerTargets)));
   yield* varying(tree, "classes", (classes) => simplerLists(classes, 0));
 }
@@ -90,22 +106,22 @@ function* simplerForests(forest: Forest): Iterable<Forest> {
 function axiomsOf({ choices, roleAxioms }: Forest): Axiom[] {
   const axioms = [...roleAxioms];
   let count = 0;
-  const classOf = ({ classes, edges }: Tree): Concept => {
+  const classOf = ({ classes, edges }: Tree, above: readonly Concept[] = []): Concept => {
     const iri = iriOfName(`N${count++}`);
     const sub = conceptName(iri);
     const implies = (sup: Concept, degree: Degree) =>
       axioms.push({ kind: "inclusion", implication: "goedel", sub, sup, degree });
     axioms.push({ kind: "crisp", entity: "Class", iri });
     for (const own of classes) implies(conceptName(own.iri), own.degree);
+    const path = [...above, sub];
     for (const { role, degree, target } of edges) {
-      implies(
-        concept({
-          kind: "some",
-          role,
-          filler: typeof target === "number" ? nominal(INDIVIDUALS[target]) : classOf(target),
-        }),
-        degree,
-      );
+      const filler =
+        target === "again"
+          ? path[1]
+          : typeof target === "number"
+            ? nominal(INDIVIDUALS[target])
+            : classOf(target, path);
+      implies(concept({ kind: "some", role, filler }), degree);
     }
     return sub;
   };
@@ -115,7 +131,7 @@ function axiomsOf({ choices, roleAxioms }: Forest): Axiom[] {
       axioms.push({
         kind: "instance",
         individual,
-        concept: concept({ kind: "or", connective: "goedel", operands: trees.map(classOf) }),
+        concept: concept({ kind: "or", connective: "goedel", operands: trees.map((tree) => classOf(tree)) }),
         degree: "1",
       });
       continue;
@@ -133,11 +149,15 @@ function axiomsOf({ choices, roleAxioms }: Forest): Axiom[] {
 }
 
 function modelOf(roots: readonly Tree[]): Interpretation {
-  const elements = [...roots];
+  const elements = roots.map((tree) => ({ tree, branch: tree, copies: 0 }));
   const roles = Object.fromEntries(ROLES.map((iri): [Iri, [number, number, Degree][]] => [iri, []]));
-  for (const [x, { edges }] of elements.entries()) {
-    for (const { role, degree, target } of edges) {
-      const y = typeof target === "number" ? target : elements.push(target) - 1;
+  for (const [x, { tree, branch, copies }] of elements.entries()) {
+    for (const { role, degree, target } of tree.edges) {
+      if (target === "again" && copies + 1 === COPIES) continue;
+      if (target === "again") elements.push({ tree: branch, branch, copies: copies + 1 });
+      if (typeof target === "object")
+        elements.push({ tree: target, branch: x < roots.length ? target : branch, copies });
+      const y = typeof target === "number" ? target : elements.length - 1;
       roles[role.iri].push(role.inverse ? [y, x, degree] : [x, y, degree]);
     }
   }
@@ -145,7 +165,7 @@ function modelOf(roots: readonly Tree[]): Interpretation {
   return {
     size: elements.length,
     individuals: Object.fromEntries(INDIVIDUALS.map((name, x) => [name, x])),
-    classes: Object.fromEntries(CLASSES.map((iri) => [iri, elements.map((tree) => degreeIn(iri, tree))])),
+    classes: Object.fromEntries(CLASSES.map((iri) => [iri, elements.map(({ tree }) => degreeIn(iri, tree))])),
     roles,
   };
 }
