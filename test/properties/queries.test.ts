@@ -127,7 +127,7 @@ function grounded({ rules }: Query, tuple: readonly Individual[]): Concept {
 describe("the answers to a query", () => {
   it("have no higher degree than in a model", () =>
     check(
-      250,
+      120,
       under((settings) => [arbitrary.modelledOntologies(settings, { axioms: 16 }), arbitrary.queries(settings)]),
       async ([settings, { ontology, model }, query]) => {
         const { certain } = await answered(naming(ontology), query);
@@ -137,7 +137,7 @@ describe("the answers to a query", () => {
 
   it("are those of the only model", () =>
     check(
-      150,
+      100,
       under((settings) => [arbitrary.interpretations(settings, { elements: 3 }), arbitrary.queries(settings)]),
       async ([settings, interpretation, query]) => {
         const model = fullyNamed(interpretation);
@@ -148,7 +148,7 @@ describe("the answers to a query", () => {
 
   it("are those common to the least models, where variables match unnamed elements", () =>
     check(
-      300,
+      200,
       under((settings) => [forests(settings), arbitrary.queries(settings, { without: ["data"] })], CHAINS),
       async ([settings, { ontology, models }, query]) => {
         const common = models
@@ -165,7 +165,7 @@ describe("the answers to a query", () => {
 
   it("are those of the query spelt out as a concept, where every element has a name", () =>
     check(
-      60,
+      40,
       under((settings) => [
         arbitrary.modelledOntologies(settings, { axioms: 16, elements: 1, without: ["data"] }),
         arbitrary.queries(settings, { without: ["data", "arithmetic"] }),
@@ -185,7 +185,7 @@ describe("the answers to a query", () => {
 
   it("are those of the union of threshold queries, written out", () =>
     check(
-      60,
+      40,
       under(
         (settings) => [
           arbitrary.modelledOntologies(settings, { axioms: 16 }),

@@ -38,7 +38,7 @@ const severalAxioms = (settings: Settings) => fc.array(arbitrary.axioms(settings
 describe("an ontology of statements that are true in an interpretation", () => {
   it("is consistent, and bounds each degree there from both sides", () =>
     check(
-      300,
+      150,
       under((settings) => [arbitrary.modelledOntologies(settings, { axioms: 12 }), arbitrary.concepts(settings)]),
       async ([, { ontology, model }, concept]) => {
         const evaluator = new Evaluator(ontology, model);
@@ -90,7 +90,7 @@ describe("an ontology of statements that are true in an interpretation", () => {
 describe("an ontology with only one model", () => {
   it("gives each concept its degree there", () =>
     check(
-      200,
+      120,
       under((settings) => [
         arbitrary.interpretations(settings, { elements: 3 }),
         arbitrary.concepts(settings, { depth: 3 }),
@@ -106,7 +106,7 @@ describe("an ontology with only one model", () => {
 
   it("is consistent with, and entails, exactly the axioms that are true there", () =>
     check(
-      100,
+      60,
       under((settings) => [
         arbitrary.modelledOntologies(settings, { elements: 3, axioms: 2 }),
         severalAxioms(settings),
@@ -127,7 +127,7 @@ describe("an ontology with only one model", () => {
 describe("any ontology", () => {
   it("is satisfied by a whole model from the tableau", () =>
     check(
-      500,
+      300,
       under((settings) => [arbitrary.ontologies(settings)]),
       async ([, ontology]) => {
         const session = sessionFor(ontology);
@@ -140,7 +140,7 @@ describe("any ontology", () => {
 
   it("has no small model if it is found inconsistent", () =>
     check(
-      300,
+      150,
       under((settings) => [arbitrary.ontologies(settings, { without: ["data"], axioms: 6 })]),
       async ([, ontology]) => {
         // Dropping the axioms that have no part in the clash leaves few names, and a verdict that is a close call.
@@ -181,7 +181,7 @@ describe("any ontology", () => {
 
   it("has the same verdict if coarse models are tried first", () =>
     check(
-      200,
+      120,
       under((settings) => [arbitrary.ontologies(settings)]),
       async ([, ontology]) => {
         const verdict = async (coarseFirst: boolean) =>

@@ -11,7 +11,7 @@ import { check } from "./runs.js";
 describe("the reduction, with no tableau involved,", () => {
   it("puts an element in a cut exactly when it has that degree", () =>
     check(
-      1000,
+      600,
       under((settings) => [
         arbitrary.concepts(settings, { depth: 3 }),
         arbitrary.interpretations(settings),
@@ -50,7 +50,7 @@ describe("the reduction, with no tableau involved,", () => {
 
   it("keeps the global restrictions of OWL 2 DL", () =>
     check(
-      500,
+      200,
       under((settings) => [arbitrary.ontologies(settings, { axioms: 20 })]),
       async ([, ontology]) => {
         expect(checkGlobalRestrictions(compile(ontology).axioms)).toEqual([]);

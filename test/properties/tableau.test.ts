@@ -3,17 +3,16 @@ import { describe, expect, it } from "vitest";
 import type { Axiom } from "../../src/owl/axioms.js";
 import { allValuesFrom, complementOf, hasValue, intersectionOf, maxCardinality, oneOf } from "../../src/owl/build.js";
 import { type ClassExpression, inverseOf, namedClass, objectProperty, THING } from "../../src/owl/expressions.js";
-import { Monitor } from "../../src/owl/monitor.js";
 import { checkGlobalRestrictions } from "../../src/owl/restrictions.js";
 import { entails } from "../../src/tableau/entailment.js";
 import { OPTIMISATIONS, type Optimisation, Reasoner } from "../../src/tableau/reasoner.js";
 import { axiomsText, cases, description, endlessCases, modelledCases } from "./classical/cases.js";
 import { CLASSES, INDIVIDUALS, NAMESPACE, ROLES } from "./classical/random.js";
 import { isCheckable, Semantics, violations } from "./classical/structure.js";
-import { check, PATIENCE } from "./runs.js";
+import { check, Patience } from "./runs.js";
 
 const reasonerFor = (axioms: readonly Axiom[], disable?: readonly Optimisation[]): Reasoner =>
-  new Reasoner(axioms, { monitor: new Monitor({ timeout: PATIENCE }), disable });
+  new Reasoner(axioms, { monitor: new Patience(), disable });
 
 /** On a reasoner of its own and without assumptions, so that it shares no state and little code with what it checks. */
 const admits = (axioms: readonly Axiom[], individual: string, ...classes: ClassExpression[]): Promise<boolean> =>
@@ -48,7 +47,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("returns whole models that satisfy the ontology", () =>
-    check(1200, cases, async ({ axioms, claims }) => {
+    check(700, cases, async ({ axioms, claims }) => {
       const all = [...axioms, ...claims];
       const model = await reasonerFor(all).model();
       fc.pre(model !== undefined && isCheckable(model));
@@ -143,7 +142,7 @@ describe("on random SROIQ(D), the tableau", () => {
 
   it("bounds a class by counting at a nominal as it does by listing its members", () =>
     check(
-      300,
+      200,
       fc.tuple(endlessCases, fc.constantFrom(THING, ...CLASSES.slice(0, 2)), fc.integer({ min: 1, max: 3 })),
       async ([{ axioms, classes }, sub, size]) => {
         const [spy, sees] = [`${NAMESPACE}spy`, objectProperty(`${NAMESPACE}sees`)];

@@ -5,11 +5,10 @@ import type { Axiom, Quantity } from "../../../src/fuzzy/axioms.js";
 import { type Concept, concept, conceptName, type Degree, TOP } from "../../../src/fuzzy/concepts.js";
 import type { FuzzyOntology, Settings } from "../../../src/fuzzy/ontology.js";
 import { dataRange, type Individual, objectProperty } from "../../../src/owl/expressions.js";
-import { Monitor } from "../../../src/owl/monitor.js";
 import { algebraOf } from "../../../src/testing/algebra.js";
 import { arbitrary, Evaluator, type Interpretation, type Structure } from "../../../src/testing/index.js";
 import { CLASSES, DATA_PROPERTIES, INDIVIDUALS, ROLES } from "../../../src/testing/random/vocabulary.js";
-import { PATIENCE } from "../runs.js";
+import { Patience } from "../runs.js";
 
 /** Settings, and whatever is drawn for them. */
 export const under = <Parts extends unknown[]>(
@@ -20,7 +19,7 @@ export const under = <Parts extends unknown[]>(
     .settings(structures)
     .chain((settings) => fc.tuple<Parts>(...draw(settings)).map((parts): [Settings, ...Parts] => [settings, ...parts]));
 
-export const patient = () => ({ monitor: new Monitor({ timeout: PATIENCE }) });
+export const patient = () => ({ monitor: new Patience() });
 
 export const sessionFor = (ontology: FuzzyOntology, options: SessionOptions = {}): Session =>
   new Session(ontology, { ...patient(), ...options });
