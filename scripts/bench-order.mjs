@@ -1,7 +1,8 @@
 // Times `check` on Gödel ontologies over all of [0,1] that need order concepts, and sizes their reduction.
+// Needs a build and GNU time.
 // Usage: node scripts/bench-order.mjs [--seconds 10] [--seeds 5] [--sizes 15x10,30x10] [--keep DIR]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,8 +11,8 @@ import { parseArgs } from "node:util";
 const { values: options } = parseArgs({
   options: {
     seconds: { type: "string", default: "10" },
-    seeds: { type: "string", default: "5" },
-    sizes: { type: "string", default: "5x10,15x10,30x10,60x10,15x30,15x100" },
+    seeds: { type: "string", default: "3" },
+    sizes: { type: "string", default: "15x10,30x10,60x10,15x100" },
     keep: { type: "string" },
   },
 });
@@ -77,20 +78,22 @@ const FAMILIES = {
 };
 
 function crispify(...words) {
+  const usage = join(folder, "usage.txt");
+  const command = [process.execPath, MAIN, ...words, "--json", "--quiet"];
   const start = performance.now();
-  const done = spawnSync(process.execPath, [MAIN, ...words, "--json", "--quiet"], { encoding: "utf8" });
-  if (done.status === null || done.status === 2 || done.status > 3) throw new Error(done.stderr);
+  const done = spawnSync("time", ["-q", "-f", "%U %S", "-o", usage, ...command], { encoding: "utf8" });
+  const seconds = (performance.now() - start) / 1000;
+  if (![0, 1, 3].includes(done.status)) throw done.error ?? new Error(done.stderr);
+  const [user, system] = readFileSync(usage, "utf8").split(" ").map(Number);
   // `compile` keeps standard output for the ontology.
   const json = words[0] === "compile" ? done.stderr : done.stdout;
-  return { seconds: (performance.now() - start) / 1000, result: done.status === 3 ? undefined : JSON.parse(json) };
+  return { seconds, processor: user + system, result: done.status === 3 ? undefined : JSON.parse(json) };
 }
-
-const median = (numbers) => numbers.toSorted((x, y) => x - y)[numbers.length >> 1];
 
 const folder = options.keep ?? mkdtempSync(join(tmpdir(), "crispify-bench-"));
 mkdirSync(folder, { recursive: true });
 console.log(
-  "| Family | Inclusions | Individuals | Consistent | Inconsistent | Undecided | Median s | Worst s | Axioms | Published |",
+  "| Family | Inclusions | Individuals | Consistent | Inconsistent | Undecided | Worst s | Worst CPU s | Axioms | Published |",
 );
 console.log(`|---|${"--:|".repeat(9)}`);
 try {
@@ -106,7 +109,7 @@ try {
       const verdicts = [true, false, undefined].map(
         (verdict) => runs.filter(({ result }) => result?.consistent === verdict).length,
       );
-      const seconds = runs.map((run) => run.seconds);
+
       const stats = crispify(
         "compile",
         files[0],
@@ -117,7 +120,7 @@ try {
         join(folder, "compiled.ofn"),
       ).result;
       const sizes = [stats?.after.axioms.toLocaleString("en"), stats?.order.publishedAxioms.toExponential(1)];
-      const times = [median(seconds), Math.max(...seconds)].map((time) => time.toFixed(1));
+      const times = ["seconds", "processor"].map((time) => Math.max(...runs.map((run) => run[time])).toFixed(1));
       console.log(
         `| ${[family, inclusions, individuals, ...verdicts, ...times, ...sizes].map((cell) => cell ?? "-").join(" | ")} |`,
       );

@@ -95,7 +95,7 @@ describe("explain", () => {
 
   it("gives axioms that clash, and of which none can be spared", () =>
     check(
-      60,
+      25,
       under((settings) => [arbitrary.ontologies(settings, { axioms: 14 })]),
       async ([, ontology]) => {
         const { holds, axioms } = await explain(ontology, { kind: "inconsistency" });

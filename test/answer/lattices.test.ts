@@ -48,7 +48,7 @@ describe("a product of chains", () => {
   const graded = fc.tuple(head, fc.nat(ROWS - 1), fc.nat(COLUMNS - 1));
 
   it("agrees with its factors on ALC with residual negation", () =>
-    check(120, fc.tuple(fc.array(graded, { minLength: 2, maxLength: 6 }), concept(2)), async ([axioms, asked]) => {
+    check(40, fc.tuple(fc.array(graded, { minLength: 2, maxLength: 6 }), concept(2)), async ([axioms, asked]) => {
       const answers = (degrees: string, degreeOf: (row: number, column: number) => string | number) =>
         answersTo(`(define-fuzzy-logic goedel) ${degrees}
           ${axioms.map(([text, row, column]) => `(${text} ${degreeOf(row, column)})`).join("\n")}

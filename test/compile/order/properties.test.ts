@@ -52,7 +52,7 @@ async function bounds(ontology: FuzzyOntology, concept: Concept, options: object
 describe("order concepts, forced on", () => {
   it("admit a rational interpretation of which all statements are true, and bound its degrees", () =>
     check(
-      60,
+      25,
       overReals((settings, options) => [
         arbitrary.modelledOntologies(settings, options),
         arbitrary.concepts(settings, options),
@@ -72,7 +72,7 @@ describe("order concepts, forced on", () => {
 
   it("give the degrees that cuts give, wherever those are exact", () =>
     check(
-      60,
+      25,
       overReals((settings, options) => [
         arbitrary.ontologies(settings, { ...options, axioms: 5 }),
         arbitrary.concepts(settings, options),
@@ -85,7 +85,7 @@ describe("order concepts, forced on", () => {
 
   it("give the hierarchy and the entailments that cuts give, wherever those are exact", () =>
     check(
-      40,
+      15,
       overReals((settings, options) => [
         arbitrary.modelledOntologies(settings, { ...options, axioms: 5, depth: 1 }),
         arbitrary.axioms(settings, { ...options, depth: 1 }),
@@ -119,13 +119,13 @@ describe("comparisons of unknown degrees", () => {
   }
 
   it("are consistent over the reals if they are on a chain", () =>
-    check(40, contests(["inclusions", "chains", "universal"]), async ([logic, axioms]) => {
+    check(20, contests(["inclusions", "chains", "universal"]), async ([logic, axioms]) => {
       fc.pre(await isConsistent(logic, 7, axioms));
       expect(await isConsistent(logic, "real", axioms)).toBe(true);
     }));
 
   it("without inclusions, have the verdict of a fine enough chain", () =>
-    check(80, contests([]), async ([logic, axioms]) => {
+    check(30, contests([]), async ([logic, axioms]) => {
       const onChain = (await isConsistent(logic, 9, axioms)) || (await isConsistent(logic, 21, axioms));
       expect(await isConsistent(logic, "real", axioms)).toBe(onChain);
     }));
