@@ -105,7 +105,8 @@ export class Algebra {
   /** How an inclusion that is written with `implication` is read. */
   inclusion(implication: Implication): Implication {
     if (implication !== "logic") return implication;
-    return this.#settings.inclusion ?? (this.#settings.logic === "zadeh" ? "zadeh" : "logic");
+    const { inclusion, logic } = this.#settings;
+    return inclusion ?? (logic === "zadeh" || logic === "classical" ? "zadeh" : "logic");
   }
 
   #tNorm(): Binary {

@@ -122,6 +122,25 @@ describe("an ontology with only one model", () => {
         }
       },
     ));
+
+  it("allows a role chain exactly the degrees that it has there", () =>
+    check(
+      50,
+      under((settings) => [
+        arbitrary.interpretations(settings, { elements: 3, without: ["data"] }),
+        arbitrary.axioms(settings).filter((axiom) => axiom.kind === "roleInclusion" && axiom.chain.length > 1),
+      ]),
+      async ([settings, interpretation, chain]) => {
+        const model = fullyNamed(interpretation);
+        const ontology = description(settings, model);
+        for (const degree of algebraOf(settings).scale.degrees ?? []) {
+          const axiom = { ...chain, degree };
+          expect(await isConsistent(extended(ontology, [axiom])), degree).toBe(
+            new Evaluator(ontology, model).satisfies(axiom),
+          );
+        }
+      },
+    ));
 });
 
 describe("any ontology", () => {
