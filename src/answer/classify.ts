@@ -75,7 +75,10 @@ async function consequencesOf(session: Session, classes: readonly Iri[]): Promis
   const hasRungBelow = (rung: number): boolean => descends && rungs[rung - 1]?.[0] === rungs[rung][0];
   const highest = new Map<number, number[]>();
   // On a chain only the highest satisfiable cut of a class is compared with all others.
-  for (let batch = [...rungs.keys()].filter((rung) => rung === rungs.length - 1 || !hasRungBelow(rung + 1)); batch.length > 0; ) {
+  for (
+    let batch = [...rungs.keys()].filter((rung) => rung === rungs.length - 1 || !hasRungBelow(rung + 1));
+    batch.length > 0;
+  ) {
     const subsumers = await reasoner.subsumers(batch.map(subjectAt), ladders.classes);
     for (const [at, holding] of subsumers.entries()) if (holding) highest.set(batch[at], holding);
     batch = batch.filter((rung) => !highest.has(rung) && hasRungBelow(rung)).map((rung) => rung - 1);
@@ -94,7 +97,10 @@ async function consequencesOf(session: Session, classes: readonly Iri[]): Promis
         const allowed = truth.implies(arrow, topLevel, forcedAtTop.get(sup) ?? truth.bottom);
         return truth.implies(arrow, level, hasRungBelow(cut) ? rungs[cut - 1][1] : truth.bottom) < allowed;
       });
-      const found = await reasoner.subsumersAmong(subjectAt(rung - 1), asked.map((cut) => ladders.classes[cut]));
+      const found = await reasoner.subsumersAmong(
+        subjectAt(rung - 1),
+        asked.map((cut) => ladders.classes[cut]),
+      );
       holding = found.map((at) => asked[at]);
       consequences[sub].set(level, ladders.levels(holding));
     }

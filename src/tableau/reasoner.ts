@@ -2,7 +2,6 @@ import type { Axiom } from "../owl/axioms.js";
 import { complementOf, hasValue } from "../owl/build.js";
 import { type ClassExpression, classExpression, type Individual } from "../owl/expressions.js";
 import { Monitor } from "../owl/monitor.js";
-import { type Node, ROOT } from "./calculus/graph.js";
 import type { Shared } from "./calculus/state.js";
 import { entry } from "./collections.js";
 import { enabledBy, type ReasonerOptions } from "./options.js";
@@ -10,11 +9,12 @@ import { type AnswerOptions, type Answers, certainAnswers } from "./questions/an
 import { Catalogue, entailedMemberships } from "./questions/memberships.js";
 import { type Model, modelOf } from "./questions/model.js";
 import { conjunctionOf, type Pattern } from "./questions/patterns.js";
+import { Supposition } from "./questions/supposition.js";
 import { isFoundation, Knowledge } from "./rules/knowledge.js";
 import type { ClassLiteral } from "./rules/program.js";
 import { signed } from "./rules/shapes.js";
 import { Search } from "./search/search.js";
-import { ARRIVAL, type Fact, NO_NODE } from "./search/trail.js";
+import type { Fact } from "./search/trail.js";
 
 export { OPTIMISATIONS, type Optimisation, type ReasonerOptions } from "./options.js";
 export type { Model } from "./questions/model.js";
@@ -23,6 +23,8 @@ export interface Membership {
   readonly individual: Individual;
   readonly expression: ClassExpression;
 }
+
+const SUBJECT: Individual = "_: subject";
 
 /** An OWL 2 DL reasoner. One tableau serves all questions, which must be asked one after the other. */
 export class Reasoner {
@@ -59,7 +61,7 @@ export class Reasoner {
   async isSatisfiable(assumed: readonly Membership[]): Promise<boolean> {
     const literals = assumed.map(({ expression }) => this.#implying(expression));
     const individuals = assumed.map(({ individual }) => individual);
-    return (await this.#suppose(individuals, literals, () => true)) ?? false;
+    return (await this.#suppose(individuals, literals, (supposition) => supposition.isSatisfiable())) ?? false;
   }
 
   /**
@@ -83,12 +85,18 @@ export class Reasoner {
     const results: (number[] | undefined)[] = [];
     for (const literal of subjects.map((subject) => this.#implying(subject))) {
       this.#shared.monitor.report("classifying", results.length, subjects.length);
-      const found = await this.#suppose(["_: subject"], [literal], (search, roots, assumed) =>
-        entailedMemberships(search, roots, catalogue, assumed),
-      );
-      results.push(found?.[0]);
+      results.push(await this.#suppose([SUBJECT], [literal], (supposition) => supposition.entailed(catalogue)));
     }
     return results;
+  }
+
+  /** As `subsumers`, for one subject that is satisfiable and a few classes that are expected to subsume it. */
+  async subsumersAmong(subject: ClassExpression, classes: readonly ClassExpression[]): Promise<number[]> {
+    const catalogue = this.#catalogue(classes);
+    const found = await this.#suppose([SUBJECT], [this.#implying(subject)], async (supposition) =>
+      (await supposition.plainlyImplies(catalogue)) ? undefined : supposition.entailed(catalogue),
+    );
+    return found ?? [...classes.keys()];
   }
 
   /** The tuples that match one of the patterns in every model, each with the best value that is certain; undefined if there is no model. */
@@ -163,39 +171,27 @@ export class Reasoner {
     return this.#main.solve({ assumed: [] });
   }
 
-  /** Looks at a model in which each individual has its literal; undefined if there is none. */
+  /** Looks into the supposition that each individual has its literal. Undefined if the ontology is inconsistent. */
   async #suppose<Result>(
     individuals: readonly Individual[],
     literals: readonly ClassLiteral[],
-    look: (search: Search, roots: readonly Node[], assumed: readonly Fact[]) => Result | Promise<Result>,
+    look: (supposition: Supposition) => Promise<Result>,
   ): Promise<Result | undefined> {
     const { abox, program } = this.#knowledge;
     // Without nominals a model of the terminology can be laid beside one of the facts.
     const apart = !program.hasNominals && individuals.every((individual) => abox.find(individual) === undefined);
     this.#refreshCache();
     if (!(await (apart ? this.isConsistent() : this.#complete()))) return undefined;
-    const search = apart ? new Search(this.#shared, false) : this.#main;
-    const { state } = search;
-    const arrivals: Fact[] = [];
-    const newcomers = new Map<Individual, Node>();
-    const arrive = (): Node => {
-      const node = state.graph.newNode(ROOT);
-      arrivals.push(state.trail.newFact(NO_NODE, ARRIVAL));
-      state.ends.set(arrivals[arrivals.length - 1] >> 1, [node]);
-      return node;
-    };
-    const roots = individuals.map((individual) => {
-      const term = abox.find(individual);
-      return term === undefined ? entry(newcomers, individual, arrive) : state.nodeOf(term);
-    });
-    const assumed = [...arrivals, ...roots.map((root, index) => state.labels.fact(root, literals[index]))];
+    const supposition = new Supposition(
+      apart ? new Search(this.#shared, false) : this.#main,
+      apart,
+      individuals,
+      literals,
+    );
     try {
-      if (!(await search.solve({ assumed }))) return undefined;
-      if (apart) search.blocking.remember([...newcomers.values()]);
-      return await look(search, roots, assumed);
+      return await look(supposition);
     } finally {
-      for (const fact of apart ? [] : arrivals)
-        if (state.trail.values[fact] > 0) search.backtrack(state.trail.levels[fact >> 1] - 1);
+      supposition.withdraw();
     }
   }
 }

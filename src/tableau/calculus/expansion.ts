@@ -24,6 +24,7 @@ export class Expansion {
   #node: Node = NOBODY;
   /** Whether the node has been given a child in this visit. */
   #generating = false;
+  /** Like the wants, the strongest last. */
   readonly #choices: Rule[] = [];
   readonly #limits: Fact[] = [];
   /** The strongest last. */
@@ -91,13 +92,18 @@ export class Expansion {
     if (this.#choices.length > 0) this.#wants.length = 0;
     else graph.progress[node] = VISITING;
     this.#wants.sort((a, b) => a.strength - b.strength);
+    this.#choices.sort((a, b) => this.#strengthOf(a) - this.#strengthOf(b));
   }
 
+  /** That of the head which is chosen by default: the first, unless all call for witnesses. */
   #strengthOf(rule: Rule): number {
     const { program } = this.#state;
     let strength = 0;
     for (let at = rule + 2; at < rule + 2 + program.clauses[rule]; at++) {
-      strength = Math.max(strength, program.strengthOf(program.clauses[at]));
+      const literal = program.clauses[at];
+      if (literal & 1) continue;
+      if (program.atoms[literal >> 1].demand?.kind !== "atLeast") return program.strengthOf(literal);
+      strength = Math.max(strength, program.strengthOf(literal));
     }
     return strength;
   }

@@ -69,7 +69,16 @@ function fireRules(state: State, node: Node, fact: Fact): void {
   const atom = state.program.atoms[atomNumber];
   const rules = fact & 1 ? atom.whenFalse : atom.whenTrue;
   const level = state.trail.levels[fact >> 1];
+  if (fact & 1 && atom.isDeniedByFiller) exposeNarrower(state, node, rules);
   for (let index = 0; index < rules.length; index++) fire(state, node, rules[index], atomNumber, level);
+}
+
+/** Gives variables to the narrower atoms that fillers deny, so that one witness comes to serve for them all. */
+function exposeNarrower({ program, labels }: State, node: Node, rules: readonly Rule[]): void {
+  for (const rule of rules) {
+    const body = program.clauses[rule + 2];
+    if (program.clauses[rule] === 2 && program.atoms[body >> 1].isDeniedByFiller) labels.fact(node, body);
+  }
 }
 
 /**

@@ -57,6 +57,8 @@ export class Atom {
   countedAlong: Role[] = NONE;
   /** An at-least atom that no neighbour depends on. Blocking ignores it. */
   isPrivate = false;
+  /** Whether some at-least restriction asks for a witness at which it is false. */
+  isDeniedByFiller = false;
   strength = 0;
 
   constructor(readonly demand: Demand | undefined) {}
@@ -103,6 +105,7 @@ export class Program {
     if (demand?.kind === "atLeast") {
       atom.isPrivate = true;
       this.generatingRoles.add(demand.role);
+      if (demand.filler & 1) this.atoms[demand.filler >> 1].isDeniedByFiller = true;
       this.hasUnknownValues ||= this.isAboutValues(demand.filler);
       this.#expose(demand.filler);
     } else if (demand?.kind === "atMost") {
@@ -153,14 +156,14 @@ export class Program {
     return atom.across?.get(role) ?? this.#tabulate(atom, role);
   }
 
-  /** Orders at-least atoms so that one that implies another comes first: its witness then serves both. */
+  /** Ranks an atom above those that it implies, so that one choice or one witness can serve for them all. */
   strengthOf(literal: ClassLiteral): number {
     const atom = this.atoms[literal >> 1];
-    if (atom.strength === 0 && atom.demand?.kind === "atLeast") {
-      const { count, role, filler } = atom.demand;
-      const implied = reachable([filler], (from) => this.#directlyImplied(from));
-      atom.strength = count + this.roles.superRoles(role).length + implied.size;
-    }
+    if (atom.strength > 0) return atom.strength;
+    const restriction = atom.demand?.kind === "atLeast" ? atom.demand : undefined;
+    const implied = reachable([restriction?.filler ?? literal], (from) => this.#directlyImplied(from));
+    atom.strength =
+      implied.size + (restriction ? restriction.count + this.roles.superRoles(restriction.role).length : 0);
     return atom.strength;
   }
 
@@ -172,12 +175,14 @@ export class Program {
     return this.countedRoles.size > 0 && this.roles.superRoles(role).some((sup) => this.countedRoles.has(sup));
   }
 
+  /** By the rules of two literals. */
   #directlyImplied(literal: ClassLiteral): ClassLiteral[] {
-    if (literal & 1) return [];
     const { clauses } = this;
-    return this.atoms[literal >> 1].whenTrue
+    const { whenTrue, whenFalse } = this.atoms[literal >> 1];
+    return (literal & 1 ? whenFalse : whenTrue)
       .filter((rule) => clauses[rule] === 2 && (clauses[rule + 1] & LEMMA) === 0)
-      .map((rule) => clauses[rule + 3]);
+      .map((rule) => clauses[rule + 2] ^ clauses[rule + 3] ^ literal ^ 1)
+      .filter((implied) => (implied & 1) === 0 || this.atoms[implied >> 1].isDeniedByFiller);
   }
 
   #tabulate(atom: Atom, role: Role): readonly ClassLiteral[] {

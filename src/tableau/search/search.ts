@@ -19,12 +19,14 @@ export interface Task {
   readonly preferred?: readonly Fact[];
   /** If given, only these nodes and what they disturb are completed: success then proves nothing. */
   readonly around?: Iterable<Node>;
+  /** Whether to stop once the assumptions are propagated, which likewise proves nothing. */
+  readonly shallow?: boolean;
   /** Called when there is nothing else to do. It may imply facts or attend nodes. */
   readonly inspect?: () => void;
 }
 
-/** A backjump over more levels than this would throw away unrelated work, so it undoes just one. */
-const LONGEST_BACKJUMP = 100;
+/** A restart goes no further than this below the conflicts that led to it. */
+const RESTART_DEPTH = 100;
 const CONFLICTS_PER_RESTART = 100;
 const FACTS_PER_STEP = 1000;
 
@@ -47,7 +49,7 @@ export class Search {
   readonly #expansion: Expansion;
   readonly #activity: Activity;
   #inconsistent = false;
-  /** The decisions up to this level belong to earlier tasks, and go only if a conflict involves them. */
+  /** The decisions up to this level belong to earlier tasks, so a restart leaves them. */
   #floor = 0;
   /** How many of the task's assumed and preferred facts are in place, and the highest level among those. */
   #placed = 0;
@@ -76,8 +78,7 @@ export class Search {
       else if (!trail.isPropagated) propagate(this.state, FACTS_PER_STEP);
       else if (this.#placed < task.assumed.length) {
         if (!this.#assume(task.assumed)) return false;
-      } else if (!(this.#prefer(task) || this.#decideActive() || this.#expansion.step() || this.#review(task)))
-        return true;
+      } else if (task.shallow || !this.#advance(task)) return true;
     }
     this.core = [];
     return false;
@@ -109,6 +110,11 @@ export class Search {
     this.#floor = around ? trail.level : 0;
     this.#placed = this.#placedLevel = this.#restarts = 0;
     this.#scheduleRestart();
+  }
+
+  /** False if nothing is left to do. */
+  #advance(task: Task): boolean {
+    return this.#prefer(task) || this.#decideActive() || this.#expansion.step() || this.#review(task);
   }
 
   #decide(fact: Fact): void {
@@ -188,8 +194,8 @@ export class Search {
     const cut = analyze(state, conflict, level, this.#bump);
     const rule = liftLearnt(state, conflict, cut);
     const assertionLevel = trail.levels[(cut[1] ?? TRUE) >> 1];
-    const isFar = state.shared.enabled.chronologicalBacktracking && level - assertionLevel > LONGEST_BACKJUMP;
-    const target = isFar ? level - 1 : Math.max(assertionLevel, Math.min(this.#floor, level - 1));
+    // The levels between are mostly work on other nodes, which a backjump would only have to redo.
+    const target = state.shared.enabled.chronologicalBacktracking ? level - 1 : assertionLevel;
     this.backtrack(target);
     if (rule !== undefined) trail.assign(cut[0] ^ 1, assertionLevel, BY_RULE, rule);
     else if (cut.length === 1) trail.imply(cut[0] ^ 1, ASSERTED);
@@ -197,7 +203,7 @@ export class Search {
     this.#activity.decay();
     this.#restartLevel = Math.min(this.#restartLevel, target);
     if (--this.#conflictsUntilRestart > 0) return;
-    this.backtrack(Math.max(this.#restartLevel, this.#floor, trail.level - 100 * LONGEST_BACKJUMP));
+    this.backtrack(Math.max(this.#restartLevel - RESTART_DEPTH, this.#floor));
     this.#scheduleRestart();
   }
 
