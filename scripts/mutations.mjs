@@ -52,10 +52,10 @@ export const MUTATIONS = [
     "",
   ),
   tableau(
-    "a merge leaves the subtree of the merged node",
+    "a merge loses the label of the merged node",
     "tableau/calculus/equality.ts",
-    "graph.prune(child);",
-    "graph.merge(child, top, 0);",
+    "if (value !== 0) forward(",
+    "if (value < 0) forward(",
   ),
   tableau(
     "a merged edge forgets why it is there",

@@ -6,7 +6,7 @@ import { entails } from "../../src/answer/entails.js";
 import { runQuestions } from "../../src/answer/questions.js";
 import { realize } from "../../src/answer/realize.js";
 import type { SessionOptions } from "../../src/answer/session.js";
-import type { Axiom } from "../../src/fuzzy/axioms.js";
+import type { Axiom, AxiomOf } from "../../src/fuzzy/axioms.js";
 import { type Concept, conceptName, type Degree } from "../../src/fuzzy/concepts.js";
 import type { FuzzyOntology, Settings } from "../../src/fuzzy/ontology.js";
 import type { Question } from "../../src/fuzzy/questions.js";
@@ -123,18 +123,29 @@ describe("an ontology with only one model", () => {
       },
     ));
 
-  it("allows a role chain exactly the degrees that it has there", () =>
+  it("allows a role chain exactly the degrees that it has along a path", () =>
     check(
-      50,
+      60,
       under((settings) => [
-        arbitrary.interpretations(settings, { elements: 3, without: ["data"] }),
-        arbitrary.axioms(settings).filter((axiom) => axiom.kind === "roleInclusion" && axiom.chain.length > 1),
+        arbitrary
+          .axioms(settings)
+          .filter(
+            (axiom): axiom is AxiomOf<"roleInclusion"> => axiom.kind === "roleInclusion" && axiom.chain.length > 1,
+          ),
+        fc.array(fc.noBias(fc.constantFrom(...(algebraOf(settings).scale.degrees ?? []).slice(1))), {
+          minLength: 3,
+          maxLength: 3,
+        }),
       ]),
-      async ([settings, interpretation, chain]) => {
-        const model = fullyNamed(interpretation);
+      async ([settings, inclusion, degrees]) => {
+        const roles: Record<string, [number, number, Degree][]> = {};
+        for (const [x, { iri, inverse }] of inclusion.chain.entries()) {
+          roles[iri] = [...(roles[iri] ?? []), inverse ? [x + 1, x, degrees[x]] : [x, x + 1, degrees[x]]];
+        }
+        const model = fullyNamed({ size: inclusion.chain.length + 1, individuals: {}, roles });
         const ontology = description(settings, model);
         for (const degree of algebraOf(settings).scale.degrees ?? []) {
-          const axiom = { ...chain, degree };
+          const axiom = { ...inclusion, degree };
           expect(await isConsistent(extended(ontology, [axiom])), degree).toBe(
             new Evaluator(ontology, model).satisfies(axiom),
           );
