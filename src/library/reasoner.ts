@@ -98,7 +98,7 @@ export class Reasoner {
       const { rewriteQuery } = await import("../answer/query/rewrite.js");
       // The shared session may hold definitions that the written ontology does not.
       const session = new Session(this.ontology, this.#sessionOptions());
-      const sparql = rewriteQuery(session.compilation, parsed, { minDegree: this.#minDegree(options) });
+      const sparql = rewriteQuery(session, parsed, { minDegree: this.#minDegree(options) });
       return { sparql, scope: session.scope("refutation") };
     });
   }

@@ -154,7 +154,7 @@ test("an inconsistent ontology has no answers to list", async () => {
 describe("rewriting", () => {
   async function rewrite(ontology: string, text: string, minDegree?: string) {
     const session = await sessionOf(ontology);
-    return rewriteQuery(session.compilation, await parseQuery({ name: "query", text }, session.ontology), {
+    return rewriteQuery(session, await parseQuery({ name: "query", text }, session.ontology), {
       minDegree,
     });
   }
@@ -163,6 +163,10 @@ describe("rewriting", () => {
     const sparql = await rewrite(`${LUKASIEWICZ} (instance a (some r A))`, "q(?x) <- r(?x, ?y), A(?y)", "0.8");
     expect(sparql.split("UNION")).toHaveLength(3);
     expect(new Set(sparql.match(/_:\w+/g)).size).toBe(3);
+  });
+
+  test("is refused where the output has order concepts", async () => {
+    await expect(rewrite(`${GOEDEL_REAL} ${DESCENT}`, "q(?x) <- r(?x, ?y)")).rejects.toThrow(/order concepts/);
   });
 
   test("a literal stays text", async () => {

@@ -1,4 +1,3 @@
-import type { Compilation } from "../../compile/compilation.js";
 import type { Degree } from "../../fuzzy/concepts.js";
 import type { Query } from "../../fuzzy/queries.js";
 import { type ClassExpression, type Iri, type Literal, THING } from "../../owl/expressions.js";
@@ -6,6 +5,7 @@ import { InputError, LimitError } from "../../owl/problems.js";
 import { OWL, XSD } from "../../owl/vocabulary.js";
 import { entry } from "../../tableau/collections.js";
 import type { Pattern, PatternAtom, PatternTerm } from "../../tableau/questions/patterns.js";
+import type { Session } from "../session.js";
 import { bodiesOf, termKey, termsOf } from "./body.js";
 import { leastLevel, patternsOf, rankingsFor } from "./ranking.js";
 
@@ -13,11 +13,18 @@ const MOST_BRANCHES = 10_000;
 
 /** The SPARQL query over the compiled ontology whose answers are those that reach `minDegree`, or any degree above 0. */
 export function rewriteQuery(
-  compilation: Compilation,
+  session: Session,
   query: Query,
   { minDegree }: { readonly minDegree?: Degree } = {},
 ): string {
-  const { semantics } = compilation;
+  if (session.method !== "cuts") {
+    throw new InputError({
+      message:
+        "over all of [0,1] this ontology is reduced with order concepts, which keep no roles for a query to match",
+      hint: "give a number of degrees with --degrees",
+    });
+  }
+  const { compilation, semantics } = session;
   const { truth } = semantics;
   const wanted = truth.isChain ? [] : truth.parts(leastLevel(semantics, minDegree));
   if (wanted.length > 1) {

@@ -134,7 +134,7 @@ export class Expansion {
     return false;
   }
 
-  /** Decides the head that was true last time, or else the first that is not false. */
+  /** Decides the head that was true last time, or else the first of those that have failed least. */
   #choose(node: Node, rule: Rule): Fact {
     const { labels, trail, program, graph } = this.#state;
     const { clauses } = program;
@@ -145,7 +145,8 @@ export class Expansion {
       const variable = labels.find(node, clauses[at] >> 1);
       if (clauses[at] & 1 || (variable !== 0 && trail.values[2 * variable] < 0)) continue;
       const fits = room && rangeOf(this.#state, clauses[at])?.intersect(room).isEmpty() === false;
-      const merit = (fits ? 2 : 0) + (trail.marks[variable] & WAS_TRUE);
+      const promise = 1 / (2 + program.atoms[clauses[at] >> 1].failures);
+      const merit = (fits ? 2 : 0) + (trail.marks[variable] & WAS_TRUE) + promise;
       if (merit > bestMerit) [best, bestMerit] = [clauses[at], merit];
     }
     const fact = labels.fact(node, best);

@@ -36,9 +36,11 @@ function trace(state: State, node: Node, facts: readonly Fact[], isLeaf: (fact: 
   return leaves;
 }
 
-function isStructureBelow({ trail, graph, ends }: State, node: Node, variable: number): boolean {
+function isStructureBelow({ trail, graph, ends, program }: State, node: Node, variable: number): boolean {
   if (trail.atoms[variable] !== EQUALITY) return trail.atoms[variable] === EDGE;
-  return (ends.get(variable) ?? []).every((end) => graph.isDescendant(end, node));
+  // A root may absorb a node because it is that node's nominal, which no other node with its label is.
+  const mayAbsorb = !(graph.isRoot(node) && program.hasNominals);
+  return (ends.get(variable) ?? []).every((end) => (end === node ? mayAbsorb : graph.isDescendant(end, node)));
 }
 
 /** The rule for a clause over the facts of one node. */

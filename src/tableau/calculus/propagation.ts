@@ -34,9 +34,13 @@ function propagateGlobal(state: State, fact: Fact): void {
 }
 
 /** What is said of a merged node is said of the node that it went into. */
-export function forward({ trail, graph, labels }: State, node: Node, fact: Fact): void {
+export function forward(state: State, node: Node, fact: Fact): void {
+  const { trail, graph, labels } = state;
   const literal = 2 * trail.atoms[fact >> 1] + (fact & 1);
-  trail.imply(labels.fact(graph.mergedInto[node], literal), fact, graph.mergedBy[node]);
+  const [into, equality] = [graph.mergedInto[node], graph.mergedBy[node]];
+  const derived = labels.fact(into, literal);
+  if (!graph.isDescendant(node, into) || !lemmaFromChild(state, derived, [fact, equality]))
+    trail.imply(derived, fact, equality);
 }
 
 export function propagateAt(state: State, node: Node, fact: Fact): void {

@@ -60,6 +60,8 @@ export class Atom {
   /** Whether some at-least restriction asks for a witness at which it is false. */
   isDeniedByFiller = false;
   strength = 0;
+  /** How often choosing it has led to a conflict that gave no lemma. */
+  failures = 0;
 
   constructor(readonly demand: Demand | undefined) {}
 }

@@ -55,6 +55,8 @@ function bound(
   what: Omit<ObjectBound, keyof Bound> | Omit<DataBound, keyof Bound>,
 ): Shape {
   if (count === 0) return junction(true, [], positive);
+  const filler = "filler" in what && what.filler.positive ? what.filler.expression : undefined;
+  if (filler?.kind === "ObjectOneOf" && filler.individuals.length < count) return junction(false, [], positive);
   return positive ? { kind: "atLeast", count, ...what } : { kind: "atMost", count: count - 1, ...what };
 }
 

@@ -193,6 +193,7 @@ export class Search {
     }
     const cut = analyze(state, conflict, level, this.#bump);
     const rule = liftLearnt(state, conflict, cut);
+    if (rule === undefined) this.#noteFailure(trail.decisions[level - 1]);
     const assertionLevel = trail.levels[(cut[1] ?? TRUE) >> 1];
     // The levels between are mostly work on other nodes, which a backjump would only have to redo.
     const target = state.shared.enabled.chronologicalBacktracking ? level - 1 : assertionLevel;
@@ -205,6 +206,13 @@ export class Search {
     if (--this.#conflictsUntilRestart > 0) return;
     this.backtrack(Math.max(this.#restartLevel - RESTART_DEPTH, this.#floor));
     this.#scheduleRestart();
+  }
+
+  /** No lemma warns other nodes of this choice, so they try the alternatives first. */
+  #noteFailure(decision: Fact): void {
+    const { trail, program } = this.state;
+    if ((decision & 1) === 0 && trail.nodes[decision >> 1] !== NO_NODE)
+      program.atoms[trail.atoms[decision >> 1]].failures++;
   }
 
   #scheduleRestart(): void {
