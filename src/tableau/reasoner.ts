@@ -39,6 +39,7 @@ export class Reasoner {
     this.options = options;
     this.#axioms = axioms;
     this.#main = this.#start();
+    this.#subjectAllToKeys();
   }
 
   get axioms(): readonly Axiom[] {
@@ -50,6 +51,7 @@ export class Reasoner {
     this.#consistent = undefined;
     if (axioms.some(isFoundation)) this.#main = this.#start();
     else this.#knowledge.add(axioms);
+    this.#subjectAllToKeys();
   }
 
   async isConsistent(): Promise<boolean> {
@@ -132,6 +134,7 @@ export class Reasoner {
         disable: ["abbreviations", ...(this.options.disable ?? [])],
       }).model();
     }
+    this.#knowledge.addIndividualsOf(this.#axioms);
     return (await this.#complete()) ? modelOf(this.#main) : undefined;
   }
 
@@ -150,6 +153,10 @@ export class Reasoner {
     const knowledge = new Knowledge(this.#axioms, monitor, enabled);
     this.#revisions = 0;
     return new Search({ knowledge, monitor, enabled, lemmas: new Map(), blockers: new Map() }, true);
+  }
+
+  #subjectAllToKeys(): void {
+    if (this.#knowledge.abox.keys.length > 0) this.#knowledge.addIndividualsOf(this.#axioms);
   }
 
   #implying(expression: ClassExpression): ClassLiteral {

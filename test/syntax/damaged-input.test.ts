@@ -77,7 +77,7 @@ function damaged(text: string): fc.Arbitrary<string> {
   );
   const mutated = fc
     .array(edit, { minLength: 1, maxLength: 3 })
-    .map((edits) => edits.reduce((all, [at, token]) => all.with(at, token), tokens).join(""));
+    .map((edits) => edits.reduce<string[]>((all, [at, token]) => all.with(at, token), tokens).join(""));
   return fc.noBias(
     fc.oneof(
       { arbitrary: mutated, weight: 4 },

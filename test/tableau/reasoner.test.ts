@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { complementOf } from "../../src/owl/build.js";
+import { complementOf, oneOf } from "../../src/owl/build.js";
 import { type ClassExpression, namedClass } from "../../src/owl/expressions.js";
 import { Monitor } from "../../src/owl/monitor.js";
 import { InputError, LimitError } from "../../src/owl/problems.js";
@@ -138,6 +138,15 @@ describe("no lemma is drawn from a node that is the nominal it points to", () =>
     );
     expect(await reasoner.subsumers(named("C"), named("C"))).toEqual([[0]]);
   });
+});
+
+test("a key binds an individual that only an unused definition names", async () => {
+  const reasoner = await reasonerFor(
+    `EquivalentClasses(:A ObjectOneOf(:a :b)) HasKey(owl:Thing () (:f)) SubClassOf(owl:Thing DataHasValue(:f "1"^^xsd:integer))`,
+  );
+  expect(await reasoner.isSatisfiable([{ individual: `${EX}a`, expression: complementOf(oneOf([`${EX}b`])) }])).toBe(
+    false,
+  );
 });
 
 test("a model gives different individuals different values of a key", async () => {

@@ -12,6 +12,7 @@ import {
 } from "../../owl/expressions.js";
 import type { Monitor } from "../../owl/monitor.js";
 import { InputError } from "../../owl/problems.js";
+import { signatureOf } from "../../owl/signature.js";
 import { BOTTOM_DATA_PROPERTY, TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
 import type { Enabled } from "../options.js";
 import { ABox, type Term } from "./abox.js";
@@ -61,6 +62,11 @@ export class Knowledge {
     this.program.addUniversal(IS_OBJECT, roles.data(BOTTOM_DATA_PROPERTY), IS_VALUE ^ 1);
     this.add(unfolded.size > 0 ? axioms.filter((axiom) => !unfolded.has(axiom)) : axioms);
     if (this.abox.individuals.length === 0) this.abox.unnameable("element");
+  }
+
+  /** Also those that occur only where no rule needs them, which matters to keys and to whoever asks for a model. */
+  addIndividualsOf(axioms: readonly Axiom[]): void {
+    for (const individual of signatureOf(axioms).NamedIndividual) this.abox.individual(individual);
   }
 
   /** Precondition: those for which `isFoundation` holds were given to the constructor. */
