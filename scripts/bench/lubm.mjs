@@ -4,6 +4,17 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { crc32, gunzipSync } from "node:zlib";
 
+const HEADER = "subject,predicate,object,degree\n";
+
+function rowOf(triple, degrees) {
+  const top = degrees - 1;
+  const terms = triple.match(/^(\S+) (\S+) (.*) \.$/).slice(1);
+  const level = terms[2].startsWith('"') ? top : 1 + (crc32(triple) % top);
+  const fields = terms.map((term) => term.slice(1, -1));
+  const quoted = fields.map((field) => (/[",]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field));
+  return [...quoted, Number((level / top).toPrecision(6))].join();
+}
+
 export class Lubm {
   #folder;
   #scratch;
@@ -25,19 +36,7 @@ export class Lubm {
 
   /** The path of the graded facts, as CSV. */
   facts(degrees, universities = 1) {
-    const top = degrees - 1;
-    return this.#file(
-      `lubm-${universities}-${degrees}.csv`,
-      "subject,predicate,object,degree\n",
-      universities,
-      (triple) => {
-        const terms = triple.match(/^(\S+) (\S+) (.*) \.$/).slice(1);
-        const level = terms[2].startsWith('"') ? top : 1 + (crc32(triple) % top);
-        const fields = terms.map((term) => term.slice(1, -1));
-        const quoted = fields.map((field) => (/[",]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field));
-        return [...quoted, Number((level / top).toPrecision(6))].join();
-      },
-    );
+    return this.#file(`lubm-${universities}-${degrees}.csv`, HEADER, universities, (triple) => rowOf(triple, degrees));
   }
 
   /** The arguments that give crispify the whole graded ontology. */
@@ -45,12 +44,20 @@ export class Lubm {
     return [this.terminology, this.facts(degrees, universities), "--logic", logic, "--degrees", degrees];
   }
 
+  /** As `graded`, less the facts with literals. Those make everyone a Person to degree 1, which spares many choices. */
+  gradedWithoutLiterals(logic, degrees) {
+    const path = this.#file(`lubm-objects-${degrees}.csv`, HEADER, 1, (triple) =>
+      triple.endsWith('" .') ? [] : rowOf(triple, degrees),
+    );
+    return this.graded(logic, degrees).with(1, path);
+  }
+
   #file(name, header, universities, lineOf) {
     const path = join(this.#scratch, name);
     if (existsSync(path)) return path;
     writeFileSync(path, header);
     for (let number = 0; number < universities; number++) {
-      appendFileSync(path, `${this.#university(number).map(lineOf).join("\n")}\n`);
+      appendFileSync(path, `${this.#university(number).flatMap(lineOf).join("\n")}\n`);
     }
     return path;
   }

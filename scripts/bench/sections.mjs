@@ -46,6 +46,12 @@ async function realize({ lubm, crispify, konclude, chains, plotFile }) {
       if (logic === "lukasiewicz" && (run.capped || !run.failure)) series[index].points.push({ degrees, ...run });
     }
   }
+  const bare = lubm.gradedWithoutLiterals("lukasiewicz", 7);
+  row(
+    "Łukasiewicz, 7 degrees, no literals",
+    await crispify("realize", ...bare, "--json"),
+    await konclude("realization", bare),
+  );
   if (plotFile) writeFileSync(plotFile, plot("Realising graded LUBM under Łukasiewicz", series));
 }
 

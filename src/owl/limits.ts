@@ -18,4 +18,7 @@ export const LIMITS = {
   outputTerms: 50_000_000,
   /** Axioms in a reduction by order concepts. */
   orderAxioms: 1_000_000,
+  /** Elements and data values that one search may create, and facts about them. */
+  tableauNodes: 16_000_000,
+  tableauFacts: 128_000_000,
 } as const;

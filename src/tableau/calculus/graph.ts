@@ -1,3 +1,5 @@
+import { LIMITS } from "../../owl/limits.js";
+import { LimitError } from "../../owl/problems.js";
 import { grown } from "../collections.js";
 import type { Role } from "../rules/roles.js";
 import type { Fact, Trail } from "../search/trail.js";
@@ -82,6 +84,7 @@ export class Graph {
 
   newNode(kind: number, parent: Node = NOBODY): Node {
     const node = this.size++;
+    if (node === LIMITS.tableauNodes) throw new LimitError({ message: `the search needs more than ${node} elements` });
     if (node === this.kinds.length) this.#grow(2 * node);
     this.kinds[node] = kind;
     this.parents[node] = parent;

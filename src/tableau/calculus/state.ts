@@ -1,3 +1,4 @@
+import { LIMITS } from "../../owl/limits.js";
 import type { Monitor } from "../../owl/monitor.js";
 import { entry } from "../collections.js";
 import type { Enabled } from "../options.js";
@@ -20,8 +21,6 @@ export interface Shared {
   /** Nodes of earlier models, by the hash of their label. */
   readonly blockers: Map<number, Blocker[]>;
 }
-
-const MOST_NODES = 2 ** 26;
 
 /** Everything that the rules of the calculus read and change. */
 export class State {
@@ -67,7 +66,7 @@ export class State {
   }
 
   equality(a: Node, b: Node): Fact {
-    return entry(this.#equalities, Math.min(a, b) * MOST_NODES + Math.max(a, b), () => {
+    return entry(this.#equalities, Math.min(a, b) * LIMITS.tableauNodes + Math.max(a, b), () => {
       const fact = this.trail.newFact(NO_NODE, EQUALITY);
       this.ends.set(fact >> 1, [a, b]);
       return fact;

@@ -1,3 +1,5 @@
+import { LIMITS } from "../../owl/limits.js";
+import { LimitError } from "../../owl/problems.js";
 import { grown } from "../collections.js";
 
 /** Twice the number of a propositional variable, plus one if it is negated. */
@@ -74,6 +76,8 @@ export class Trail {
 
   newFact(node: number, atom: number): Fact {
     const variable = this.variableCount++;
+    if (variable === LIMITS.tableauFacts)
+      throw new LimitError({ message: `the search needs more than ${variable} facts` });
     if (variable === this.levels.length) this.#grow(2 * variable);
     this.nodes[variable] = node;
     this.atoms[variable] = atom;
