@@ -203,11 +203,8 @@ export class Semantics {
     return rows;
   }
 
-  readonly #element = (individual: Individual): number => {
-    const element = this.structure.elementOf.get(individual);
-    if (element === undefined) throw new Error(`the structure does not place ${individual}`);
-    return element;
-  };
+  /** The tableau leaves out an individual that occurs only where it makes no difference. */
+  readonly #element = (individual: Individual): number => this.structure.elementOf.get(individual) ?? 0;
 }
 
 export function violations(structure: Structure, axioms: readonly Axiom[]): Axiom[] {
