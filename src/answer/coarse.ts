@@ -4,6 +4,7 @@ import { BOTTOM, type Concept, TOP } from "../fuzzy/concepts.js";
 import { signatureOf } from "../fuzzy/signature.js";
 import { conceptsOfAxiom, operandsOf, visitSubconcepts } from "../fuzzy/traverse.js";
 import type * as owl from "../owl/axioms.js";
+import { ringOf } from "../owl/collections.js";
 import { Digraph } from "../owl/digraph.js";
 import type { Iri } from "../owl/expressions.js";
 import type { Session } from "./session.js";
@@ -44,10 +45,10 @@ function gradedClasses(axioms: readonly Axiom[]): Set<Iri> {
   for (const axiom of axioms) {
     if (axiom.kind === "compare") seeds.push(...conceptsOfAxiom(axiom));
     if (axiom.kind !== "equivalent") continue;
-    axiom.concepts.forEach((from, index, all) => {
+    for (const [from, to] of ringOf(axiom.concepts)) {
       visitSubconcepts(from, note, seen);
-      flows.push({ from, to: all[(index + 1) % all.length] });
-    });
+      flows.push({ from, to });
+    }
   }
   const reached = new Digraph<Concept, (typeof flows)[number]>(flows).reach(seeds).keys();
   return new Set([...reached].flatMap((concept) => (concept.kind === "name" ? [concept.iri] : [])));

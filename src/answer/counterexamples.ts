@@ -1,7 +1,8 @@
 import { inclusionArrow, negationArrow, type Semantics } from "../compile/semantics.js";
 import type { Axiom, AxiomOf, Comparison, Quantity } from "../fuzzy/axioms.js";
-import { type Concept, concept, conceptName, type Degree, type Role } from "../fuzzy/concepts.js";
-import { ANY_LITERAL, dataRange, type Individual, objectProperty } from "../owl/expressions.js";
+import { type Concept, concept, conceptName, type Degree, hasAnyValue, type Role } from "../fuzzy/concepts.js";
+import { pairsOf, ringOf } from "../owl/collections.js";
+import { dataRange, type Individual, objectProperty } from "../owl/expressions.js";
 import type { Arrow } from "../truth/truth.js";
 
 /** Assertions that together break an axiom. Their anonymous individuals may be any elements, named ones too. */
@@ -26,13 +27,6 @@ const compare = (left: Quantity, comparison: Comparison, right: Quantity): Axiom
 });
 const positive = (quantity: Quantity): Axiom => compare(quantity, ">", constant("0"));
 const exceeds = (left: Quantity, right: Quantity): Counterexample => [compare(left, ">", right)];
-
-const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
-  items.flatMap((first, index) => items.slice(index + 1).map((second): [Item, Item] => [first, second]));
-
-/** Each item with the next, and the last with the first: all are equal if none exceeds its successor. */
-const ringOf = <Item>(items: readonly Item[]): [Item, Item][] =>
-  items.map((item, index) => [item, items[(index + 1) % items.length]]);
 
 const NEGATED: Record<Comparison, readonly Comparison[]> = {
   "<": [">="],
@@ -102,14 +96,8 @@ export function counterexamplesOf(axiom: Axiom, semantics: Semantics): Counterex
       return [exceeds(edge(X, axiom.role, Y), at(axiom.kind === "domain" ? X : Y, axiom.concept))];
     case "trait":
       return [brokenTrait(semantics, axiom)];
-    case "dataDomain": {
-      const valued = concept({
-        kind: "dataSome",
-        property: axiom.property,
-        range: { kind: "crisp", range: ANY_LITERAL },
-      });
-      return [exceeds(at(X, valued), at(X, axiom.concept))];
-    }
+    case "dataDomain":
+      return [exceeds(at(X, hasAnyValue(axiom.property)), at(X, axiom.concept))];
     case "crisp": {
       if (axiom.entity === "DataProperty") return undefined;
       const valued = axiom.entity === "Class" ? at(X, conceptName(axiom.iri)) : edge(X, objectProperty(axiom.iri), Y);

@@ -1,8 +1,6 @@
 import { subjectsOf } from "../compile/order/individuals.js";
 import type { Axiom } from "../fuzzy/axioms.js";
-
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
-
 import { InputError } from "../owl/problems.js";
 import { claimOf } from "./explain/claims.js";
 import { type Part, partOf, partsOf } from "./explain/parts.js";

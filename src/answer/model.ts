@@ -2,6 +2,7 @@ import { isMidpoint } from "../compile/semantics.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import { conceptName } from "../fuzzy/concepts.js";
 import { signatureOf } from "../fuzzy/signature.js";
+import { entry } from "../owl/collections.js";
 import { type Individual, type Iri, type Literal, objectProperty } from "../owl/expressions.js";
 import type { Reasoner } from "../tableau/reasoner.js";
 import type { Level, Truth } from "../truth/truth.js";
@@ -86,8 +87,7 @@ function membershipsIn(session: Session, model: ClassicalModel, cut: Prover["cut
 function namesIn({ ontology }: Session, { elementOf }: ClassicalModel): (element: number) => readonly Individual[] {
   const names = new Map<number | undefined, Individual[]>();
   for (const individual of signatureOf(ontology).individuals) {
-    const element = elementOf.get(individual);
-    if (!names.get(element)?.push(individual)) names.set(element, [individual]);
+    entry(names, elementOf.get(individual), () => []).push(individual);
   }
   return (element) => names.get(element) ?? [];
 }

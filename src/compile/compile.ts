@@ -5,6 +5,7 @@ import type { Question } from "../fuzzy/questions.js";
 import { type Signature, signatureOf, signatureOfAxioms } from "../fuzzy/signature.js";
 import { conceptsOfAxiom } from "../fuzzy/traverse.js";
 import type { Axiom } from "../owl/axioms.js";
+import { entry } from "../owl/collections.js";
 import { Monitor } from "../owl/monitor.js";
 import { different } from "./axioms/assertions.js";
 import { locate, reduce } from "./axioms/reduce.js";
@@ -16,6 +17,7 @@ import type { Context } from "./context.js";
 import { numberSpaces } from "./data/spaces.js";
 import { Definitions } from "./definitions.js";
 import { factCompiler } from "./facts.js";
+import { mutualInclusion } from "./hierarchy.js";
 import { ontologyOf } from "./output.js";
 import { checkInput, checkOutput } from "./regularity.js";
 import { checkSupported, chooseSemantics } from "./semantics/choose.js";
@@ -119,15 +121,12 @@ function contextOf(
     vocabulary: new Vocabulary(semantics.truth, isCrisp, definitions.emit),
     numbers: numberSpaces(survey.features.close(), ontology.axioms),
     individuals: asked.individuals.size === 0 ? own.individuals : new Set([...own.individuals, ...asked.individuals]),
-    graded(concept) {
-      let graded = translations.get(concept);
-      if (!graded) {
-        graded = translate(context, concept);
-        if (graded.wide && survey.shared.has(concept)) graded = named(context, graded);
-        translations.set(concept, graded);
-      }
-      return graded;
-    },
+    includeEachOther: mutualInclusion(ontology.axioms),
+    graded: (concept) =>
+      entry(translations, concept, () => {
+        const graded = translate(context, concept);
+        return graded.wide && survey.shared.has(concept) ? named(context, graded) : graded;
+      }),
   };
   return context;
 }

@@ -1,4 +1,4 @@
-import type { Concept } from "../fuzzy/concepts.js";
+import type { Concept, Role } from "../fuzzy/concepts.js";
 import type { Individual } from "../owl/expressions.js";
 import type { Truth } from "../truth/truth.js";
 import type { Budget } from "./budget.js";
@@ -19,6 +19,8 @@ export interface Context {
   readonly budget: Budget;
   /** All named individuals. */
   readonly individuals: ReadonlySet<Individual>;
+  /** Whether the two roles lie on one cycle of the hierarchy, as equivalent and inverse roles do. */
+  includeEachOther(first: Role, second: Role): boolean;
   /** The cuts of a concept. A concept that occurs twice is translated once. */
   graded(concept: Concept): Graded;
 }

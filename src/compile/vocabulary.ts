@@ -3,10 +3,12 @@ import type { Role } from "../fuzzy/concepts.js";
 import { nameOfIri } from "../fuzzy/names.js";
 import type { Signature } from "../fuzzy/signature.js";
 import type { Axiom } from "../owl/axioms.js";
+import { entry } from "../owl/collections.js";
 import { type Class, type Iri, inverseOf, namedClass, objectProperty } from "../owl/expressions.js";
 import { InputError } from "../owl/problems.js";
 import { isBuiltIn } from "../owl/signature.js";
 import type { Level, Truth } from "../truth/truth.js";
+import { withEquivalents } from "./hierarchy.js";
 import { CUT_NAMESPACE, cutIri } from "./names.js";
 
 export type Entity = "Class" | "ObjectProperty" | "DataProperty";
@@ -78,12 +80,11 @@ export class Vocabulary {
   readonly role = ({ iri, inverse }: Role): Ladder<Role> => {
     const direct = this.#roles.get(iri) ?? this.#add(this.#roles, ROLES, iri);
     if (!inverse) return direct;
-    let inverted = this.#inverses.get(iri);
-    if (!inverted) {
-      inverted = { key: `^${direct.key}`, crisp: direct.crisp, cut: (level) => inverseOf(direct.cut(level)) };
-      this.#inverses.set(iri, inverted);
-    }
-    return inverted;
+    return entry(this.#inverses, iri, () => ({
+      key: `^${direct.key}`,
+      crisp: direct.crisp,
+      cut: (level) => inverseOf(direct.cut(level)),
+    }));
   };
 
   readonly dataProperty = (iri: Iri): Ladder<Iri> =>
@@ -145,17 +146,8 @@ export function ladderOf<Cut>(
 /** The names that are declared crisp, and the roles that are equivalent or inverse to such a one. */
 export function declaredCrisp(axioms: readonly FuzzyAxiom[]): IsCrisp {
   const crisp = { Class: new Set<Iri>(), ObjectProperty: new Set<Iri>(), DataProperty: new Set<Iri>() };
-  const equivalents = new Map<Iri, Iri[]>();
-  for (const axiom of axioms) {
-    if (axiom.kind === "crisp") crisp[axiom.entity].add(axiom.iri);
-    if (axiom.kind !== "equivalentRoles") continue;
-    axiom.roles.forEach(({ iri }, i, roles) => {
-      const next = roles[(i + 1) % roles.length].iri;
-      if (!equivalents.get(iri)?.push(next)) equivalents.set(iri, [next]);
-    });
-  }
+  for (const axiom of axioms) if (axiom.kind === "crisp") crisp[axiom.entity].add(axiom.iri);
   // Left fuzzy, such a role would have equivalent cuts, and its transitivity would make the hierarchy irregular.
-  for (const iri of crisp.ObjectProperty)
-    for (const other of equivalents.get(iri) ?? []) crisp.ObjectProperty.add(other);
+  crisp.ObjectProperty = withEquivalents(crisp.ObjectProperty, axioms);
   return (entity, iri) => crisp[entity].has(iri);
 }

@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
 import type { DataRange, Individual, Iri, ObjectPropertyExpression } from "../owl/expressions.js";
-import { NOTHING, THING } from "../owl/expressions.js";
+import { ANY_LITERAL, NOTHING, THING } from "../owl/expressions.js";
 import { type Fields, type Interned, InternTable } from "../owl/intern.js";
 
 /** A degree as written: a decimal ("0.8"), a fraction ("1/3") or a name ("high"). "0" and "1" suit every structure. */
@@ -80,3 +80,11 @@ export function conceptName(iri: Iri): Concept {
 
 export const concept = (fields: Fields<Concept>): Concept =>
   fields.kind === "name" ? conceptName(fields.iri) : concepts.of(fields);
+
+/** The concept whose degree at x is the highest of property(x, v). */
+export const hasAnyValue = (property: Iri): Concept =>
+  concept({ kind: "dataSome", property, range: { kind: "crisp", range: ANY_LITERAL } });
+
+/** What an at-most restriction abbreviates. */
+export const notAtLeast = ({ count, role, filler }: ConceptOf<"atMost">): Concept =>
+  concept({ kind: "not", operand: concept({ kind: "atLeast", count: count + 1, role, filler }) });

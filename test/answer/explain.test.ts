@@ -48,6 +48,13 @@ describe("explain", () => {
       (implies A *bottom*) #*`,
     ],
     [
+      "nominals that leave no room for a name that only a question has",
+      `(instance c C)
+      (implies *top* (one-of a c)) #*
+      (instance c D)
+      (min-instance? b A)`,
+    ],
+    [
       "order concepts",
       `${GOEDEL_REAL}
       (transitive r) #*

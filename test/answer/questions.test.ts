@@ -20,6 +20,25 @@ describe("runQuestions", () => {
     expect(await answersTo(text)).toEqual([0.5, 0, 1, 0, 0.5]);
   });
 
+  it.each([
+    ["(implies-role (chain r s t) t)", "(related a b r 0.9) (related b c s 0.8) (related c d t 0.7)"],
+    ["(implies-role (chain t r s) t)", "(related a b t 0.9) (related b c r 0.8) (related c d s 0.7)"],
+    [
+      "(implies-role (chain r s u) t) (implies-role t u) (implies-role u t)",
+      "(related a b r 0.9) (related b c s 0.8) (related c d t 0.7)",
+    ],
+    [
+      "(implies-role (chain r s (inv u)) t) (inverse t u)",
+      "(related a b r 0.9) (related b c s 0.8) (related d c u 0.7)",
+    ],
+    [
+      "(implies-role (chain (inv u) r s) t) (inverse t u)",
+      "(related b a u 0.9) (related b c r 0.8) (related c d s 0.7)",
+    ],
+  ])("follows a long chain with its super-role at one end: %s", async (chain, path) => {
+    expect(await answersTo(`${LUKASIEWICZ} ${chain} ${path} (min-related? a d t)`)).toEqual([0.4]);
+  });
+
   it("lists every individual for all-instances, best first", async () => {
     const [instances] = await answersTo(
       `${LUKASIEWICZ} (instance a B) (instance b A 0.3) (instance c A 0.9) (all-instances? A)`,

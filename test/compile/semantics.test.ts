@@ -115,6 +115,11 @@ describe("under Zadeh logic", () => {
     expect((await chosen(text)).warnings).toMatchObject([{ hint: expect.stringContaining("--inclusion") }]);
   });
 
+  it("the name of the highest degree draws no warning", async () => {
+    const named = "(define-fuzzy-logic zadeh) (define-degrees none some full) (implies A B full)";
+    expect((await chosen(named)).warnings).toEqual([]);
+  });
+
   it("--inclusion gives it one", async () => {
     expect(await chosen(text, { inclusion: "goedel" })).toMatchObject({ warnings: [], degrees: "0 0.3 0.5 0.7 1" });
   });

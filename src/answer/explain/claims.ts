@@ -2,10 +2,8 @@ import type { Goal } from "../../compile/order/goals.js";
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept } from "../../fuzzy/concepts.js";
 import type { Query, QueryAtom, QueryTerm } from "../../fuzzy/queries.js";
-
 import type { Individual, Literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
-
 import { bestLevel } from "../bounds.js";
 import { coarseAxioms } from "../coarse.js";
 import { answerQuery } from "../query/answer.js";
@@ -15,7 +13,7 @@ import { clashingIndividuals, clashNear } from "./nearby.js";
 import { namesIn } from "./relevance.js";
 
 /** Something that follows from an ontology. */
-export interface Claim {
+interface Claim {
   /** Where to start looking: the individuals that it turns on, and the other names in it. */
   readonly individuals: readonly Individual[];
   readonly names: readonly string[];

@@ -1,7 +1,8 @@
 import { subjectsOf } from "../../compile/order/individuals.js";
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept } from "../../fuzzy/concepts.js";
-import { signatureOf } from "../../fuzzy/signature.js";
+import type { FuzzyOntology } from "../../fuzzy/ontology.js";
+import { signatureOf, signatureOfAxioms } from "../../fuzzy/signature.js";
 import { conceptsOfAxiom, visitSubconcepts } from "../../fuzzy/traverse.js";
 import type { Individual } from "../../owl/expressions.js";
 import { Session } from "../session.js";
@@ -32,9 +33,12 @@ export function partsOf(whole: Session, askedAbout: readonly Individual[]): (axi
   // A sigma-count without a list ranges over all named individuals.
   const countsAll = [...concepts].some((inner) => inner.kind === "sigmaCount" && !inner.individuals);
   const { individuals } = signatureOf(ontology);
-  const declarations = (countsAll ? [...individuals] : askedAbout.filter((iri) => individuals.has(iri))).map(
-    (iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }),
-  );
+  const kept = countsAll ? [...individuals] : askedAbout.filter((iri) => individuals.has(iri));
+  // Nominals can leave no room for one more unique name, though no axiom mentions it.
+  const hasNominals = [...concepts].some(({ kind }) => kind === "oneOf");
+  const declarations = kept
+    .concat(semantics.uniqueNames && hasNominals ? unmentionedIn(ontology) : [])
+    .map((iri): Axiom => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity: "NamedIndividual", iri } }));
   // Shapes decide which properties have all their numbers in one space.
   const shapes = [...concepts].filter((inner) => "range" in inner && inner.range.kind !== "crisp");
   const extra = {
@@ -47,4 +51,10 @@ export function partsOf(whole: Session, askedAbout: readonly Individual[]): (axi
       { ...ontology, axioms: declarations.concat(axioms), questions: [] },
       { ...options, extra, semantics, warn: undefined },
     );
+}
+
+/** The individuals that only declarations and questions name. */
+function unmentionedIn(ontology: FuzzyOntology): Individual[] {
+  const mentioned = signatureOfAxioms(ontology.axioms.filter(({ kind }) => kind !== "nonLogical")).individuals;
+  return [...signatureOf(ontology).individuals].filter((individual) => !mentioned.has(individual));
 }

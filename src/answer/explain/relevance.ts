@@ -1,5 +1,6 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import { signatureOfAxioms } from "../../fuzzy/signature.js";
+import { entry } from "../../owl/collections.js";
 
 /** All names in an axiom, of whatever kind. */
 export function namesIn(axiom: Axiom): string[] {
@@ -18,7 +19,7 @@ export function byRelevance<Item>(
 ): Item[] {
   const mentioning = new Map<string, Item[]>();
   for (const item of items) {
-    for (const name of namesOf(item)) if (!mentioning.get(name)?.push(item)) mentioning.set(name, [item]);
+    for (const name of namesOf(item)) entry(mentioning, name, () => []).push(item);
   }
   const itemsWith = (name: string): readonly Item[] => mentioning.get(name) ?? [];
   const reached = new Set(seeds);

@@ -1,7 +1,6 @@
 // Role inclusions and transitivity.
 import type { Role } from "../../fuzzy/concepts.js";
 import type { Axiom } from "../../owl/axioms.js";
-
 import type { Arrow, Level } from "../../truth/truth.js";
 import { forcings, type Graded } from "../concepts/graded.js";
 import { some } from "../concepts/restrictions.js";
@@ -62,11 +61,10 @@ export function chainInclusion(
   let links = chain.map((role) => vocabulary.role(role));
   if (links.length > 2 && !actsAsMinimum(context, links)) {
     if (stance === "sufficient") return chainConclusion(context, [arrow, d], chain, sup);
-    // The super-role must stay at its end of the chain, or the hierarchy would not be regular.
-    links =
-      chain[0].iri === sup.iri || chain[chain.length - 1].iri !== sup.iri
-        ? [links[0], composition(context, links.slice(1))]
-        : [composition(context, links.slice(0, -1)), links[links.length - 1]];
+    // The super-role, under any of its names, must stay at its end of the chain, or the hierarchy would not be regular.
+    links = context.includeEachOther(chain[chain.length - 1], sup)
+      ? [composition(context, links.slice(0, -1)), links[links.length - 1]]
+      : [links[0], composition(context, links.slice(1))];
   }
   const target = vocabulary.role(sup);
   return forcings(truth, arrow, d, { crisp: links.every(({ crisp }) => crisp) }, target).flatMap(([a, b]) =>

@@ -1,6 +1,8 @@
 // Axioms between concepts.
+
 import type { AxiomOf } from "../../fuzzy/axioms.js";
 import type { Axiom } from "../../owl/axioms.js";
+import { ringOf } from "../../owl/collections.js";
 import { type ClassExpression, NOTHING } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import type { Arrow, Level, Truth } from "../../truth/truth.js";
@@ -56,9 +58,7 @@ export function equivalence(context: Context, members: readonly Graded[], stance
   const hasOneForm = (member: Graded) =>
     !member.wide && levels.every((level) => member.cut(level, "necessary") === member.cut(level, "sufficient"));
   if (!members.every(hasOneForm)) {
-    return members.flatMap((member, i) =>
-      subsumption(context, ["zadeh", truth.top], [member, members[(i + 1) % members.length]], stance, origin),
-    );
+    return ringOf(members).flatMap((pair) => subsumption(context, ["zadeh", truth.top], pair, stance, origin));
   }
   return levels.flatMap((level): Axiom[] => {
     const classes = [...new Set(members.map((member) => member.cut(level, stance)))];

@@ -1,10 +1,12 @@
 // The rules for operators that combine degrees at one element.
+
 import type { BrokenLine, ConceptOf, Connective } from "../../fuzzy/concepts.js";
+import { valueAt } from "../../fuzzy/lines.js";
 import { intersectionOf, unionOf } from "../../owl/build.js";
 import { valueOn } from "../../truth/chain.js";
 import type { Arrow, Level, Operator, Truth } from "../../truth/truth.js";
 import type { Context } from "../context.js";
-import { spellLine, valueAt } from "../data/lines.js";
+import { spellLine } from "../data/lines.js";
 import { flip, negate, staircase } from "../forms.js";
 import { negationArrow } from "../semantics.js";
 import {

@@ -1,5 +1,6 @@
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
+import { entry, reachable } from "../../owl/collections.js";
 import type { Iri, Literal } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import { TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
@@ -69,23 +70,15 @@ export class Features {
     const placed = new Set<Property>();
     for (const start of this.#properties.values()) {
       if (start.shapes.size === 0 || placed.has(start)) continue;
-      const members = new Set([start]);
-      for (const member of members) {
-        placed.add(member);
-        for (const other of member.linked) members.add(other);
-      }
+      const members = reachable([start], ({ linked }) => linked);
+      for (const member of members) placed.add(member);
       features.push({ members, shapes: new Set([...members].flatMap(({ shapes }) => [...shapes])) });
     }
     return features;
   }
 
   #property(iri: Iri): Property {
-    let property = this.#properties.get(iri);
-    if (!property) {
-      property = { values: [], shapes: new Set(), linked: [] };
-      this.#properties.set(iri, property);
-    }
-    return property;
+    return entry(this.#properties, iri, () => ({ values: [], shapes: new Set(), linked: [] }));
   }
 }
 

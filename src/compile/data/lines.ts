@@ -1,6 +1,8 @@
 // Broken lines, and the sets of numbers that they cut out, in exact rationals.
+
 import type Fraction from "fraction.js";
 import type { BrokenLine } from "../../fuzzy/concepts.js";
+import { valueAt } from "../../fuzzy/lines.js";
 import { fraction, sortedNumbers } from "../../truth/numbers.js";
 
 /** A set of numbers whose membership changes only at `borders`. */
@@ -21,16 +23,6 @@ export interface Interval {
 }
 
 const segmentsOf = ({ points }: BrokenLine) => points.slice(1).map((point, i) => [points[i], point] as const);
-
-export function valueAt(line: BrokenLine, x: Fraction): Fraction {
-  const { points } = line;
-  const there = points.filter(([at]) => at.equals(x)).map(([, y]) => y);
-  if (there.length > 0) return there.reduce((highest, y) => (y.gt(highest) ? y : highest));
-  const next = points.findIndex(([at]) => at.gt(x));
-  if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [points[next - 1], points[next]];
-  return y0.add(y1.sub(y0).mul(x.sub(x0)).div(x1.sub(x0)));
-}
 
 export const isTwoValued = (line: BrokenLine): boolean =>
   line.points.every(([, y]) => y.equals(0) || y.equals(1)) &&

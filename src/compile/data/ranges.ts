@@ -1,19 +1,12 @@
 // Fuzzy data ranges and their cuts.
+
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
+import { valueAt } from "../../fuzzy/lines.js";
 import { ANY_LITERAL, type DataRange, dataRange, datatype, type Facet } from "../../owl/expressions.js";
 import { XSD } from "../../owl/vocabulary.js";
 import { fraction } from "../../truth/numbers.js";
-import {
-  type End,
-  type Interval,
-  intervalsOf,
-  isTwoValued,
-  type NumberSet,
-  preimage,
-  spellLine,
-  valueAt,
-} from "./lines.js";
+import { type End, type Interval, intervalsOf, isTwoValued, type NumberSet, preimage, spellLine } from "./lines.js";
 import { INTEGER, literalOf, REAL } from "./numbers.js";
 
 type Shape = Extract<FuzzyRange, { kind: "shape" }>;

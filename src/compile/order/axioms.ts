@@ -1,6 +1,7 @@
 import type { Axiom, AxiomOf, Quantity } from "../../fuzzy/axioms.js";
-import { type Concept, concept, type Role } from "../../fuzzy/concepts.js";
-import { ANY_LITERAL, type Individual, inverseOf } from "../../owl/expressions.js";
+import { type Concept, concept, hasAnyValue, type Role } from "../../fuzzy/concepts.js";
+import { entry, pairsOf, ringOf } from "../../owl/collections.js";
+import { type Individual, inverseOf } from "../../owl/expressions.js";
 import { inclusionArrow, type Semantics } from "../semantics.js";
 import { Concepts } from "./concepts.js";
 import { type Goal, relatedTo, type Side, sideOf } from "./goals.js";
@@ -72,12 +73,8 @@ export class Translation {
         this.#inclusion(axiom);
         return;
       case "equivalent":
-        axiom.concepts.forEach((sub, index) => {
-          system.onEveryElement(
-            concepts.conjuncts(sub),
-            concepts.disjuncts(axiom.concepts[(index + 1) % axiom.concepts.length]),
-          );
-        });
+        for (const [sub, sup] of ringOf(axiom.concepts))
+          system.onEveryElement(concepts.conjuncts(sub), concepts.disjuncts(sup));
         return;
       case "disjoint":
         for (const pair of pairsOf(axiom.concepts.map((operand) => concepts.term(operand, "above"))))
@@ -108,15 +105,9 @@ export class Translation {
       case "trait":
         this.#trait(axiom);
         return;
-      case "dataDomain": {
-        const valued = concept({
-          kind: "dataSome",
-          property: axiom.property,
-          range: { kind: "crisp", range: ANY_LITERAL },
-        });
-        system.onEveryElement([concepts.term(valued, "above")], concepts.disjuncts(axiom.concept));
+      case "dataDomain":
+        system.onEveryElement([concepts.term(hasAnyValue(axiom.property), "above")], concepts.disjuncts(axiom.concept));
         return;
-      }
       case "roleInclusion":
       case "equivalentRoles":
         return;
@@ -206,12 +197,8 @@ export class Translation {
     ) {
       return this.#concepts.term(bounded, side);
     }
-    const term = this.#belowEdges.get(bounded) ?? this.system.fresh();
-    this.#belowEdges.set(bounded, term);
+    const term = entry(this.#belowEdges, bounded, () => this.system.fresh());
     this.#relate(individual, bounded.role, member.individual, term);
     return term;
   }
 }
-
-const pairsOf = (terms: readonly Term[]): Term[][] =>
-  terms.flatMap((first, index) => terms.slice(index + 1).map((second) => [first, second]));

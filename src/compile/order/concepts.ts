@@ -1,4 +1,5 @@
-import { BOTTOM, type Concept, type ConceptOf, concept, type Role } from "../../fuzzy/concepts.js";
+import { BOTTOM, type Concept, type ConceptOf, concept, notAtLeast, type Role } from "../../fuzzy/concepts.js";
+import { entry } from "../../owl/collections.js";
 import { inverseOf } from "../../owl/expressions.js";
 import type { Arrow } from "../../truth/truth.js";
 import { arrowOf, restrictionArrow } from "../semantics.js";
@@ -33,10 +34,8 @@ export class Concepts {
       case "not":
         if (system.semantics.negation === "involutive") return opposite(this.term(bounded.operand, otherSide(side)));
         return this.term(implication("zadeh", bounded.operand, BOTTOM), side);
-      case "atMost": {
-        const more = concept({ kind: "atLeast", count: bounded.count + 1, role: bounded.role, filler: bounded.filler });
-        return this.term(concept({ kind: "not", operand: more }), side);
-      }
+      case "atMost":
+        return this.term(notAtLeast(bounded), side);
       case "threshold": {
         const [{ operand }, limit] = [bounded, concept({ kind: "constant", degree: bounded.degree })];
         const passes =
@@ -63,8 +62,7 @@ export class Concepts {
   #named(bounded: Concept, side: Side): Unknown {
     const system = this.#system;
     const isCrisp = bounded.kind === "implies" && arrowOf(system.semantics, bounded.implication) === "zadeh";
-    const term = this.#terms.get(bounded) ?? (isCrisp ? system.flag("element") : system.fresh());
-    this.#terms.set(bounded, term);
+    const term = entry(this.#terms, bounded, () => (isCrisp ? system.flag("element") : system.fresh()));
     for (const tied of this.#needsWitness(bounded) ? [side, otherSide(side)] : [side]) {
       if (this.#tied[tied].has(bounded)) continue;
       this.#tied[tied].add(bounded);

@@ -20,7 +20,7 @@ import { bindingInequalities, junctionsOf, shapeOf } from "./shape.js";
 import { stateStructure, stateTwins } from "./structure.js";
 import { Tangles } from "./tangles.js";
 
-export interface OrderCompilation {
+interface OrderCompilation {
   readonly axioms: readonly Axiom[];
   /** The classical elements that are not edges. */
   readonly anyElement: ClassExpression;

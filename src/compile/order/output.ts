@@ -1,6 +1,7 @@
 import { conceptName } from "../../fuzzy/concepts.js";
 import type { Axiom } from "../../owl/axioms.js";
 import { allValuesFrom, complementOf, intersectionOf, someValuesFrom, unionOf } from "../../owl/build.js";
+import { entry } from "../../owl/collections.js";
 import {
   type Class,
   type ClassExpression,
@@ -117,12 +118,10 @@ export class Output {
   order(low: Unknown, high: Unknown, strict: boolean): Class {
     const flips = low.negated === high.negated ? low.negated : opposite(high).name < low.name;
     const [first, second] = flips ? [opposite(high), opposite(low)] : [low, high];
-    const above = this.#orders.get(first) ?? new Map<Unknown, Class[]>();
-    let classes = above.get(second);
-    if (!classes) {
-      classes = ["le", "lt"].map((relation) => this.named(`${first.name}_${relation}_${second.name}`));
-      this.#orders.set(first, above.set(second, classes));
-    }
+    const above = entry(this.#orders, first, () => new Map<Unknown, Class[]>());
+    const classes = entry(above, second, () =>
+      ["le", "lt"].map((relation) => this.named(`${first.name}_${relation}_${second.name}`)),
+    );
     return classes[Number(strict)];
   }
 

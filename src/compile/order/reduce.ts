@@ -23,7 +23,7 @@ export interface ReductionStats extends Stats {
   };
 }
 
-export interface Reduction {
+interface Reduction {
   readonly method: Method;
   readonly semantics: Semantics;
   readonly axioms: readonly Axiom[];

@@ -1,5 +1,6 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Role } from "../../fuzzy/concepts.js";
+import { entry, reachable, ringOf } from "../../owl/collections.js";
 import { Digraph } from "../../owl/digraph.js";
 import { BOTTOM_OBJECT_PROPERTY, inverseOf, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import { InputError, type Origin } from "../../owl/problems.js";
@@ -47,7 +48,8 @@ export class Roles {
       singles.map(({ chain, sup }) => ({ from: chain[0], to: sup })),
     );
     const steps = stepwise.flatMap((axiom) => (axiom.kind === "roleInclusion" ? [axiom] : []));
-    this.#composite = hierarchy.reach(inclusions.filter(({ chain }) => chain.length > 1).map(({ sup }) => sup));
+    const farReaching = inclusions.filter(({ chain }) => chain.length > 1 || isUniversal(chain[0]));
+    this.#composite = hierarchy.reach(farReaching.map(({ sup }) => sup));
     const componentOf = hierarchy.components();
     this.#onCycle = new Set(singles.filter(({ chain, sup }) => componentOf(chain[0]) === componentOf(sup)));
     for (const { chain, sup, degree, origin } of steps) {
@@ -58,7 +60,7 @@ export class Roles {
     if (this.#into.has(BOTTOM_OBJECT_PROPERTY)) this.bound(BOTTOM_OBJECT_PROPERTY, system.one, system.zero);
   }
 
-  /** Whether no chain leads into the role, so that its degree is that of one edge. */
+  /** Whether neither a chain nor the universal role leads into the role, so that its degree is that of one edge. */
   isSimple(role: Role): boolean {
     return !isUniversal(role) && !this.#composite.has(role);
   }
@@ -75,13 +77,6 @@ export class Roles {
   /** ∃role.filler ≤ ceiling. */
   bound(role: Role, filler: Term, ceiling: Term): void {
     const system = this.#system;
-    if (isUniversal(role)) {
-      const highest = system.fresh();
-      system.globals.push(highest);
-      system.onEveryElement([filler], [highest]);
-      system.onEveryElement([highest], [ceiling]);
-      return;
-    }
     // Roles on a cycle share their states, which is right only if the cycle has one weight: take each weight in turn.
     for (const floor of this.#cycleWeightsUnder(role)) {
       this.#step(role, [filler, system.known(floor)], ceiling, { floor, crisp: false, enclosing: [] });
@@ -98,8 +93,7 @@ export class Roles {
       if (arrow === "kleene-dienes") return false;
       this.#include(axiom.chain, axiom.sup, arrow === "zadeh" ? system.one : system.degree(axiom.degree));
     } else if (axiom.kind === "equivalentRoles") {
-      const { roles } = axiom;
-      for (const [index, role] of roles.entries()) this.#include([system.use(role)], roles[(index + 1) % roles.length]);
+      for (const [sub, sup] of ringOf(axiom.roles)) this.#include([system.use(sub)], sup);
     } else if (axiom.kind === "trait" && axiom.trait === "transitive") {
       this.#include([axiom.role, axiom.role], axiom.role);
     } else if (axiom.kind === "trait" && axiom.trait === "symmetric") {
@@ -112,11 +106,10 @@ export class Roles {
   #include(chain: readonly Role[], sup: Role, weight = this.#system.one): void {
     const system = this.#system;
     if (isUniversal(sup) || weight.level === system.zero.level) return;
-    if (chain.some(isUniversal)) system.refuse("the universal role as a sub-role");
     if (chain.length === 1) system.onEveryEdge([system.role(chain[0]), weight], [system.role(sup)]);
     const forward = { chain, sup, weight, origin: system.origin };
     for (const inclusion of [forward, { ...forward, chain: chain.map(inverseOf).reverse(), sup: inverseOf(sup) }]) {
-      if (!this.#into.get(inclusion.sup)?.push(inclusion)) this.#into.set(inclusion.sup, [inclusion]);
+      entry(this.#into, inclusion.sup, () => []).push(inclusion);
     }
   }
 
@@ -136,6 +129,13 @@ export class Roles {
   /** ∃role.min(fillers) ≤ ceiling. */
   #step(role: Role, fillers: readonly Term[], ceiling: Term, outer: Reading): void {
     const system = this.#system;
+    if (isUniversal(role)) {
+      const highest = system.fresh();
+      system.globals.push(highest);
+      system.onEveryElement(fillers, [highest]);
+      system.onEveryElement([highest], [ceiling]);
+      return;
+    }
     const onEdge = (along: Role, targets: readonly Term[], source: Term, { crisp }: Reading): void =>
       system.onEveryEdge(
         [crisp ? system.support(along) : system.role(along), ...targets.map((term) => moved(term, "target"))],
@@ -193,15 +193,12 @@ export class Roles {
 
   /** The roles that include this one and are included in it, to at least the weight `floor`. */
   #equivalents(role: Role, floor: number): Set<Role> {
-    const under = (start: Role): Set<Role> => {
-      const reached = new Set([start]);
-      for (const sup of reached) {
-        for (const inclusion of this.#into.get(sup) ?? []) {
-          if (this.#onCycle.has(inclusion) && inclusion.weight.level >= floor) reached.add(inclusion.chain[0]);
-        }
-      }
-      return reached;
-    };
+    const under = (start: Role): Set<Role> =>
+      reachable([start], (sup) =>
+        (this.#into.get(sup) ?? [])
+          .filter((inclusion) => this.#onCycle.has(inclusion) && inclusion.weight.level >= floor)
+          .map(({ chain }) => chain[0]),
+      );
     return new Set([...under(role)].filter((other) => under(other).has(role)));
   }
 }

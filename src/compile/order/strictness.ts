@@ -1,8 +1,10 @@
 // Whether cuts are exact over [0,1]. Move each degree of a real model to one point of its gap, monotonically and in step
 // with 1 − x: every inequality ≤ survives, so only the strict ones that an ontology demands can be lost.
+
 import type { Axiom, Quantity } from "../../fuzzy/axioms.js";
-import { type Concept, concept } from "../../fuzzy/concepts.js";
+import { type Concept, concept, notAtLeast } from "../../fuzzy/concepts.js";
 import { operandsOf } from "../../fuzzy/traverse.js";
+import { entry } from "../../owl/collections.js";
 import { BOTTOM_OBJECT_PROPERTY, type Iri, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import type { Arrow } from "../../truth/truth.js";
 import { arrowOf, inclusionArrow, negationArrow, restrictionArrow, type Semantics } from "../semantics.js";
@@ -119,12 +121,7 @@ export class Strictness {
   }
 
   #of(bounded: Concept, side: Side): number {
-    let demand = this.#demands[side].get(bounded);
-    if (demand === undefined) {
-      demand = this.#derive(bounded, side);
-      this.#demands[side].set(bounded, demand);
-    }
-    return demand;
+    return entry(this.#demands[side], bounded, () => this.#derive(bounded, side));
   }
 
   #derive(bounded: Concept, side: Side): number {
@@ -154,13 +151,7 @@ export class Strictness {
           this.#of(bounded.operand, otherSide(side)),
         );
       case "atMost":
-        return this.#of(
-          concept({
-            kind: "not",
-            operand: concept({ ...partsOf(bounded), kind: "atLeast", count: bounded.count + 1 }),
-          }),
-          side,
-        );
+        return this.#of(notAtLeast(bounded), side);
       case "implies":
         return Math.max(
           implying(arrowOf(semantics, bounded.implication), ...operandsOf(bounded).map(this.#isKnown)),
@@ -193,17 +184,14 @@ export class Strictness {
   }
 
   /** Whether a concept takes no values but 0, 1, the degrees of the input and their complements. */
-  readonly #isKnown = (valued: Concept): boolean => {
-    let known = this.#known.get(valued);
-    if (known === undefined) {
+  readonly #isKnown = (valued: Concept): boolean =>
+    entry(this.#known, valued, () => {
       const name = "iri" in valued ? valued.iri : "role" in valued ? valued.role.iri : propertyOf(valued);
-      known =
+      return (
         this.#isTwoValued(valued) ||
-        ((name === undefined || this.#crisp.has(name)) && operandsOf(valued).every(this.#isKnown));
-      this.#known.set(valued, known);
-    }
-    return known;
-  };
+        ((name === undefined || this.#crisp.has(name)) && operandsOf(valued).every(this.#isKnown))
+      );
+    });
 
   #isTwoValued(valued: Concept): boolean {
     if (valued.kind === "implies") return arrowOf(this.#semantics, valued.implication) === "zadeh";
@@ -212,8 +200,6 @@ export class Strictness {
 }
 
 const propertyOf = (valued: Concept): Iri | undefined => ("property" in valued ? valued.property : undefined);
-
-const partsOf = ({ role, filler }: Extract<Concept, { filler: Concept }>) => ({ role, filler });
 
 /** The concept whose degree, at the quantity's individual, is the quantity. */
 export function conceptOf(quantity: Quantity): Concept {

@@ -1,5 +1,6 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept, Degree, Role } from "../../fuzzy/concepts.js";
+import { entry } from "../../owl/collections.js";
 import { BOTTOM_OBJECT_PROPERTY, type Individual, type Iri, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import { InputError, type Origin } from "../../owl/problems.js";
 import type { Level } from "../../truth/truth.js";
@@ -85,7 +86,7 @@ export class System {
   }
 
   name(iri: Iri): Unknown {
-    return this.#once(`class ${iri}`, () => this.#variable(localName(iri), this.isCrisp("Class", iri), iri)).at(
+    return entry(this.#named, `class ${iri}`, () => this.#variable(localName(iri), this.isCrisp("Class", iri), iri)).at(
       "element",
     );
   }
@@ -108,24 +109,21 @@ export class System {
 
   /** 1 at the individual. Unless it is a nominal, nothing keeps it from being 1 elsewhere too. */
   identity(individual: Individual): Unknown {
-    const flag = this.#once(`individual ${individual}`, () => this.#variable(`is-${localName(individual)}`, true));
+    const flag = entry(this.#named, `individual ${individual}`, () =>
+      this.#variable(`is-${localName(individual)}`, true),
+    );
     this.individual(individual).add(flag.at("element"));
     return flag.at("element");
   }
 
   individual(individual: Individual): Set<Unknown> {
-    const flags = this.individuals.get(individual) ?? new Set();
-    this.individuals.set(individual, flags);
-    return flags;
+    return entry(this.individuals, individual, () => new Set());
   }
 
   link(source: Individual, target: Individual): Link {
-    const key = `${source} ${target}`;
-    const link = this.links.get(key) ?? { source, target, flags: new Set() };
-    this.links.set(key, link);
     this.individual(source);
     this.individual(target);
-    return link;
+    return entry(this.links, `${source} ${target}`, () => ({ source, target, flags: new Set() }));
   }
 
   /** A new flag under which low ≤ high, or low < high. */
@@ -142,12 +140,10 @@ export class System {
         ? (["element", about, this.individual(about)] as const)
         : (["edge", about.source, about.flags] as const);
     const key = [on, strict, ...[low, high].map((term) => (term.kind === "known" ? term.level : term.name))].join(" ");
-    let form = this.#facts.get(key);
-    if (!form) {
+    const form = entry(this.#facts, key, () => {
       const statedOf = new Set<Individual>();
-      form = { flag: this.flagFor(on, low, high, strict, statedOf), statedOf };
-      this.#facts.set(key, form);
-    }
+      return { flag: this.flagFor(on, low, high, strict, statedOf), statedOf };
+    });
     form.statedOf.add(individual);
     flags.add(form.flag);
   }
@@ -185,19 +181,13 @@ export class System {
   }
 
   #directed(key: string, name: string, crisp: boolean, inverse: boolean): Unknown {
-    const forward = this.#once(key, () => {
+    const forward = entry(this.#named, key, () => {
       const variable = this.#variable(name, crisp);
       variable.mirror = new Variable(`inverse-${variable.name}`, crisp);
       variable.mirror.mirror = variable;
       return variable;
     });
     return ((inverse && forward.mirror) || forward).at("edge");
-  }
-
-  #once(key: string, create: () => Variable): Variable {
-    const variable = this.#named.get(key) ?? create();
-    this.#named.set(key, variable);
-    return variable;
   }
 
   #variable(name: string, crisp: boolean, iri?: Iri): Variable {

@@ -1,3 +1,4 @@
+import { entry } from "../../owl/collections.js";
 import type { Individual, Iri } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
 import type { Level } from "../../truth/truth.js";
@@ -41,12 +42,7 @@ export class Variable {
 
   at(place: Place, negated = false): Unknown {
     const name = `${negated ? "not-" : ""}${place === "source" || place === "target" ? `${place}-` : ""}${this.name}`;
-    let term = this.#terms.get(name);
-    if (!term) {
-      term = { kind: "unknown", variable: this, place, negated, name };
-      this.#terms.set(name, term);
-    }
-    return term;
+    return entry(this.#terms, name, () => ({ kind: "unknown", variable: this, place, negated, name }));
   }
 }
 

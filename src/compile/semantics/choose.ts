@@ -143,9 +143,10 @@ function* warningsAbout(
       hint: "choose a fuzzy logic with --logic",
     };
   }
-  if (logic === "zadeh" && ignoredDegrees.length > 0) {
-    const [{ degree, degreeOrigin, origin }] = ignoredDegrees;
-    const others = ignoredDegrees.length > 1 ? `, nor has that of ${ignoredDegrees.length - 1} more` : "";
+  const ignored = ignoredDegrees.filter(({ degree }) => degree !== truth.text(truth.top));
+  if (logic === "zadeh" && ignored.length > 0) {
+    const [{ degree, degreeOrigin, origin }] = ignored;
+    const others = ignored.length > 1 ? `, nor has that of ${ignored.length - 1} more` : "";
     yield {
       message: `under Zadeh logic the degree ${degree} of this inclusion has no effect${others}`,
       origin: degreeOrigin ?? origin,

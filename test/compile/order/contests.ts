@@ -69,6 +69,7 @@ export function statements(features: readonly Feature[]): fc.Arbitrary<string> {
     [1, word("(implies-role r s)", "(implies-role s r 0.5)", "(disjoint-roles r s)", "(same a c)")],
     [1, word("(symmetric r)", "(inverse r s)", "(asymmetric r)"), "inverses"],
     [1, word("(functional r)"), "counting"],
+    [2, word("(implies-role *universal* t 0.5)", "(implies-role (chain r *universal* s) t)"), "universal"],
     [1, word("(reflexive r)", "(irreflexive r)"), "self"],
     [
       3,

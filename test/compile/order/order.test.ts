@@ -129,6 +129,16 @@ describe("order concepts", () => {
     ["a loop beside the parent", "(instance a (and A (some (inv r) (and (not A) (self r)))))", "(functional r)"],
     ["disjoint roles", "(instance a (some r (one-of b)) 0.5) (related b a s 0.5)", "(disjoint-roles r (inv s))"],
     ["the universal role", "(compare > (instance b B) (instance a (some *universal* C)))", "(implies B C)"],
+    [
+      "the universal role as a sub-role",
+      "(compare > (instance b B) (instance a (some t B)))",
+      "(implies-role *universal* t)",
+    ],
+    [
+      "the universal role in a chain",
+      "(compare > (instance b (some s B)) (instance a (some t B))) (related a c r)",
+      "(implies-role (chain r *universal* s) t)",
+    ],
     ["transitivity", exceeds("(some r (some r (some r B)))", "(some r B)"), "(transitive r)"],
     [
       "a graded chain",
