@@ -72,7 +72,7 @@ export function linearModifier(c: Fraction): BrokenLine {
   return shapeLine("linear", [c.div(c.add(ONE)), ONE.div(c.add(ONE))]);
 }
 
-function valueAt({ points }: BrokenLine, x: Fraction): Fraction {
+export function valueAt({ points }: BrokenLine, x: Fraction): Fraction {
   const here = points.filter(([at]) => at.equals(x)).map(([, y]) => y);
   if (here.length > 0) return here.reduce((highest, y) => (y.gt(highest) ? y : highest));
   const next = points.findIndex(([at]) => at.gt(x));

@@ -1,7 +1,8 @@
 import { type Concept, concept, conceptName, type FuzzyRange } from "../../fuzzy/concepts.js";
 import { type ClassExpression, type DataRange, dataRange, type Individual, type Iri } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
-import { localNameOf } from "../common/name-index.js";
+import { REAL } from "../common/value-types.js";
+import { complementOf, junctionOf } from "./range-operations.js";
 
 const nominal = (individuals: readonly Individual[]): Concept =>
   concept({ kind: "oneOf", members: individuals.map((individual) => ({ individual, degree: "1" })) });
@@ -39,17 +40,35 @@ export class ExpressionLifter {
   }
 
   range(range: DataRange): FuzzyRange {
-    return (range.kind === "Datatype" && this.shape(range.iri)) || { kind: "crisp", range: this.crispRange(range) };
+    const crisp = { kind: "crisp", range } as const;
+    switch (range.kind) {
+      case "Datatype":
+        return this.shape(range.iri) ?? crisp;
+      case "DatatypeRestriction": {
+        const shape = this.shape(range.datatype);
+        const bounds = () => dataRange({ kind: range.kind, datatype: REAL, facets: range.facets });
+        return shape ? junctionOf("min", [shape, { kind: "crisp", range: bounds() }]) : crisp;
+      }
+      case "DataOneOf":
+        return crisp;
+      case "DataComplementOf": {
+        const operand = this.range(range.operand);
+        return operand.kind === "crisp" ? crisp : complementOf(operand);
+      }
+      case "DataIntersectionOf":
+      case "DataUnionOf": {
+        const operands = range.operands.map((operand) => this.range(operand));
+        if (operands.every(({ kind }) => kind === "crisp")) return crisp;
+        return junctionOf(range.kind === "DataUnionOf" ? "max" : "min", operands);
+      }
+    }
   }
 
   crispRange(range: DataRange): DataRange {
-    if (range.kind === "DataComplementOf") this.crispRange(range.operand);
-    if ("operands" in range) for (const operand of range.operands) this.crispRange(operand);
-    const iri = range.kind === "Datatype" ? range.iri : range.kind === "DatatypeRestriction" ? range.datatype : "";
-    if (!this.#shapes.has(iri)) return range;
+    if (this.range(range).kind === "crisp") return range;
     throw new InputError({
-      message: `the fuzzy datatype ${localNameOf(iri)} cannot be part of another data range`,
-      hint: "give it a restriction of its own, and combine the class expressions",
+      message: "a fuzzy datatype cannot be part of the definition of another datatype",
+      hint: "write the definition in place of the datatype's name",
     });
   }
 

@@ -233,7 +233,10 @@ test.each([
     "unknown modifier veri [did you mean very?]",
   ],
   [label("Low", "datatype", '<Datatype type="leftshoulder" a="2" b="5"/>'), "Low has two different fuzzy labels"],
-  ["DataPropertyRange(:f DataComplementOf(:Low))", "the fuzzy datatype Low cannot be part of another data range"],
+  ["DatatypeDefinition(:High DataComplementOf(:Low))", "cannot be part of the definition of another datatype"],
+  ["DataPropertyRange(:f DataUnionOf(:Low xsd:string))", "can be combined only with others"],
+  ["DataPropertyRange(:f DataUnionOf(:Low xsd:integer))", "it treats whole numbers and others differently"],
+  ['DataPropertyRange(:f DatatypeRestriction(:Low xsd:minExclusive "1"^^xsd:int))', "it has an open end"],
 ])("%s is refused", async (axiom, message) => {
   const problem = await refusal(readTexts(owl(CLASSES, VERY_LABEL, LOW, axiom)));
   expect(problem).toMatch(/^f1:5:1: .*$/);
