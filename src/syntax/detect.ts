@@ -1,4 +1,5 @@
-import { findHeader, HEAD_LENGTH } from "./csv/header.js";
+import { findHeader, HEAD_LENGTH, impliedHeader } from "./csv/header.js";
+import { detectOwlSyntax } from "./owl/detect.js";
 import type { Source } from "./source.js";
 
 /** `other` is left to the OWL readers. */
@@ -18,5 +19,6 @@ export function detectFormat({ text }: Source): SourceKind {
   if (start === text.length) return "empty";
   if (findHeader(text)) return "csv";
   const head = text.slice(start, start + HEAD_LENGTH);
-  return FUZZYDL_START.test(head) || FUZZYDL_AFTER_NOISE.test(head) ? "fuzzydl" : "other";
+  if (FUZZYDL_START.test(head) || FUZZYDL_AFTER_NOISE.test(head)) return "fuzzydl";
+  return detectOwlSyntax(text) === undefined && impliedHeader(text) ? "csv" : "other";
 }

@@ -1,9 +1,9 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
-import { type Concept, conceptName, type Degree } from "../../fuzzy/concepts.js";
+import { type Concept, conceptName, type Degree, TOP } from "../../fuzzy/concepts.js";
 import { iriOfName, LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import { type Individual, type Iri, objectProperty } from "../../owl/expressions.js";
 import { InputError, type Origin, type Warn } from "../../owl/problems.js";
-import { RDF } from "../../owl/vocabulary.js";
+import { OWL, RDF } from "../../owl/vocabulary.js";
 import type { Lexicon } from "../common/lexicon.js";
 import { iriInNamespace, localNameOf, spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
@@ -60,7 +60,12 @@ export class Facts {
     (cell): Individual => this.#lexicon.find("individual", cell) ?? this.#newIndividual(cell),
   );
 
-  readonly #class = remembering((cell): Concept => conceptName(this.#term("class", cell)));
+  readonly #class = remembering(
+    (cell): Concept =>
+      spelledIri(cell, this.#lexicon.prefixes) === `${OWL}NamedIndividual`
+        ? TOP
+        : conceptName(this.#term("class", cell)),
+  );
 
   readonly #maker = remembering((cell): FactMaker => {
     const lexicon = this.#lexicon;
@@ -95,7 +100,9 @@ export class Facts {
   #term(kind: "class" | "property", cell: string): Iri {
     if (this.standsAlone) return this.#newName(cell);
     const advice =
-      kind === "property" && /^(type|is-?_?a)$/i.test(cell) ? "write rdf:type or a" : "declare it in the ontology";
+      kind === "property" && /^(a|(rdf:)?type|is-?_?a)$/i.test(cell)
+        ? "write rdf:type or a"
+        : "declare it in the ontology";
     return this.#lexicon.require(kind, cell, advice);
   }
 

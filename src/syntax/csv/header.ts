@@ -5,6 +5,7 @@ export interface Header {
   readonly delimiter: string;
   /** The names of the columns, in lower case. */
   readonly columns: readonly string[];
+  /** 0 for a table that starts with its first fact. */
   readonly line: number;
   /** The offset of the line after it. */
   readonly end: number;
@@ -54,6 +55,24 @@ export function findHeader(text: string): Header | undefined {
   return undefined;
 }
 
+/** The columns of a table without a header, if its first row looks like a fact. */
+export function impliedHeader(text: string): Header | undefined {
+  const [row] = /\S[^\r\n]*/.exec(text.slice(0, HEAD_LENGTH)) ?? [""];
+  if (/^[#%(;{[]|^<[?!]/.test(row)) return undefined;
+  for (const delimiter of DELIMITERS) {
+    const cells = cellsOf(
+      row.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(delimiter, ".")),
+      delimiter,
+    );
+    const [subject, predicate, object, degree = "", ...more] = cells;
+    if (!subject || !object || /^$|\s/.test(predicate) || more.length > 0) continue;
+    if (!/^([\d.,/]+\s*%?)?$/.test(degree)) continue;
+    const columns = [...REQUIRED_COLUMNS, "degree"].slice(0, cells.length);
+    return { delimiter, columns, line: 0, end: 0, strayLine: undefined };
+  }
+  return undefined;
+}
+
 export const hasDegrees = ({ columns }: Header): boolean => columns.includes("degree");
 
 export const missingHeader = (file: string): Problem => ({
@@ -63,13 +82,13 @@ export const missingHeader = (file: string): Problem => ({
 });
 
 export function requireHeader(file: string, text: string): Header {
-  const header = findHeader(text);
+  const header = findHeader(text) ?? impliedHeader(text);
   if (!header) throw new InputError(missingHeader(file));
   return header;
 }
 
 /** A table without its rows. Read with an ontology, it sets the defaults that the whole table would. */
-export const csvHeader = ({ name, text }: Source): Source => ({
-  name,
-  text: text.slice(0, requireHeader(name, text).end),
-});
+export function csvHeader({ name, text }: Source): Source {
+  const { line, end, columns, delimiter } = requireHeader(name, text);
+  return { name, text: line === 0 ? columns.join(delimiter) : text.slice(0, end) };
+}

@@ -4,7 +4,7 @@ import { InputError, LimitError, type Origin, type Warn } from "../../owl/proble
 import type { Lexicon } from "../common/lexicon.js";
 import { excerpt, type ProblemList } from "../common/problem-list.js";
 import { Facts } from "./facts.js";
-import { type Header, hasDegrees, REQUIRED_COLUMNS } from "./header.js";
+import { type Header, hasDegrees, missingHeader, REQUIRED_COLUMNS } from "./header.js";
 
 const COLUMNS: readonly string[] = [...REQUIRED_COLUMNS, "degree"];
 
@@ -33,6 +33,8 @@ export class Table {
     this.#line = header.line + 1;
     checkHeader(file, header, warn);
     if (this.#facts.standsAlone) {
+      // Nothing would catch a header in other words.
+      if (header.line === 0) throw new InputError(missingHeader(file));
       const message = "no ontology says which predicates have data values, so every object is read as an individual";
       warn({ message, origin: { file, line: header.line } });
     }
@@ -79,7 +81,8 @@ export class Table {
     const subject = cleaned(cells[subjectAt]);
     const predicate = cleaned(cells[predicateAt]);
     const object = cleaned(cells[objectAt]);
-    for (let index = 0; index < cells.length; index++) {
+    // Data frames write the number of each row into a first column without a name.
+    for (let index = columns[0] === "" && /^\d+$/.test(cells[0]) ? 1 : 0; index < cells.length; index++) {
       if (columns[index] || cleaned(cells[index]) === "") continue;
       const hint = `a cell that holds "${delimiter}" needs quotation marks`;
       throw new InputError({ message: `the cell "${excerpt(cells[index])}" has no column in the header`, hint });
@@ -109,7 +112,8 @@ function cleaned(cell = ""): string {
 
 function checkHeader(file: string, header: Header, warn: Warn): void {
   const { columns, strayLine } = header;
-  const origin = { file, line: header.line };
+  const origin = { file, line: header.line || 1 };
+  if (header.line === 0) warn({ message: `there is no header, so the columns are read as ${columns.join()}`, origin });
   const repeated = COLUMNS.find((name) => columns.indexOf(name) !== columns.lastIndexOf(name));
   if (repeated) throw new InputError({ message: `there are two columns named ${repeated}`, origin });
   const unknown = columns.filter((name) => name !== "" && !COLUMNS.includes(name));

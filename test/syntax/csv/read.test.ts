@@ -28,6 +28,10 @@ test.each([
     '\uFEFFsep=,\nHotels,,,\n\n Subject , PREDICATE,"Object",Degree,\n\n ritz , a, "Hotel", 0.8,\n,,,\nritz,price,99.5\n\n',
   ],
   ["columns in another order", "degree,object,subject,predicate\r0.8,Hotel,ritz,a\r,99.5,ritz,price\r"],
+  ["no header", "\nritz,a,Hotel,0.8\nritz,price,99.5\n"],
+  ["no header, and semicolons", "ritz;a;Hotel;0,8\nritz;price;99,5\n"],
+  ["no header, and IRIs", `<${NS}ritz>,a,Hotel,"0,8"\nritz,price,99.5\n`],
+  ["row numbers", `,${HEADER}0,ritz,a,Hotel,0.8\n"1",ritz,price,99.5,`],
   ["a repeated header", `${HEADER}ritz,a,Hotel,0.8\n${HEADER}ritz,price,99.5,1`],
 ])("%s", async (_, table) => {
   expect(await facts(table)).toEqual(["(instance :ritz :Hotel 0.8)", "(value :ritz :price 99.5)"]);
@@ -112,13 +116,23 @@ test.each([
 });
 
 test.each([
-  ["ritz,a,Hotel,0.8\n", "needs a header row"],
+  ["from,link,to,weight\nritz,a,Hotel,0.8\n", "needs a header row"],
+  ["ritz,a,Hotel\nritz,a,Hotel,0.8\n", "f2:2: the cell"],
+  [`,${HEADER}ritz,near,near,beach\n`, "has no column"],
   ["subject,predicate,object,confidence\n", "call it degree"],
   ["subject;predicate;object\nritz;price;1.234", "1.234 is ambiguous"],
   ["predicate,object,subject,,degree\nnear,x,y,0.5", "has no column"],
   ["subject,predicate,degree,,object\nx,near,1,stray,y", "has no column"],
 ])("the table %j is refused", async (table, message) => {
   expect(await refusal(facts(table))).toContain(message);
+});
+
+test("a table without a header says so, needs an ontology, and keeps its columns when streamed", async () => {
+  const text = "ritz,a,owl:NamedIndividual,1\n";
+  expect(await facts(text)).toEqual(["(instance :ritz *top*)"]);
+  expect(await warnings([ONTOLOGY, text])).toEqual([expect.stringContaining("f2:1: there is no header")]);
+  expect(await refusal(readTexts(text))).toContain("needs a header row");
+  expect(csvHeader({ name: "f", text }).text).toBe(HEADER.trim());
 });
 
 describe("streaming", () => {
