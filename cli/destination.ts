@@ -4,6 +4,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { codeOf, Failure, fileFailure } from "./failure.js";
 import { EXIT, STANDARD_INPUT } from "./job.js";
 
+export const GZIPPED = /\.gz$/i;
+
 export interface Destination {
   /** Calls `written` once the text has left the process. */
   write(text: string, written: () => void): void;
@@ -86,6 +88,8 @@ export function fileOutput(path: string, inputs: Inputs): Destination {
   );
   if (!inPlace) drafts.add(draft);
 
+  // A gzip file may consist of several members, so each piece can be packed alone.
+  const encode = GZIPPED.test(path) ? process.getBuiltinModule("node:zlib").gzipSync : (text: string) => text;
   const close = (): void => {
     const open = descriptor;
     descriptor = undefined;
@@ -93,7 +97,7 @@ export function fileOutput(path: string, inputs: Inputs): Destination {
   };
   return {
     write(text, written) {
-      attempt(() => descriptor === undefined || fs.writeFileSync(descriptor, text));
+      attempt(() => descriptor === undefined || fs.writeFileSync(descriptor, encode(text)));
       written();
     },
     async commit() {

@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import type { OutputFormat } from "../src/index.js";
 import type { Batch } from "./batch.js";
+import { GZIPPED } from "./destination.js";
 import { Failure } from "./failure.js";
 import { EXIT, type Job, pathsRead, type QueryFormat, type QueryInput, STANDARD_INPUT, type Task } from "./job.js";
 import { addCommonOptions, type CommonFlags, choice, settingsOf, wholeNumber } from "./options.js";
@@ -51,7 +52,25 @@ const FORMATS: readonly (readonly [OutputFormat, RegExp])[] = [
 ];
 
 const outputFormat = ({ format, output = "" }: Flags): OutputFormat =>
-  (format as OutputFormat | undefined) ?? FORMATS.find(([, extension]) => extension.test(output))?.[0] ?? "turtle";
+  (format as OutputFormat | undefined) ??
+  FORMATS.find(([, extension]) => extension.test(output.replace(GZIPPED, "")))?.[0] ??
+  "turtle";
+
+/** The formats of results that the name of an output file stands for. */
+const RESULT_FORMATS: Readonly<Record<string, readonly (readonly [string, RegExp])[]>> = {
+  query: [
+    ["csv", /\.csv$/i],
+    ["sparql-json", /\.srj$/i],
+  ],
+  classify: [["dot", /\.(dot|gv)$/i]],
+};
+
+function withFormat(command: string, flags: Flags): Flags {
+  if (command === "compile" || flags.format !== undefined) return flags;
+  const output = flags.output?.replace(GZIPPED, "") ?? "";
+  if (flags.json || /\.json$/i.test(output)) return { ...flags, format: "json" };
+  return { ...flags, format: RESULT_FORMATS[command]?.find(([, extension]) => extension.test(output))?.[0] };
+}
 
 function refuseUnless(condition: boolean, message: string, hint?: string): asserts condition {
   if (!condition) throw new Failure(message, hint);
@@ -108,7 +127,7 @@ const COMMANDS: Readonly<Record<Task["command"], Definition>> = {
         .option("--min-degree <degree>", "only answers of at least this degree")
         .addOption(choice("--format <name>", "how to give the answers", ["table", "json", "csv", "sparql-json"]));
     },
-    task({ json, format = json ? "json" : "table", top, minDegree }, queries) {
+    task({ format = "table", top, minDegree }, queries) {
       refuseUnless(queries.length > 0, ...NO_QUERY);
       return { command: "query", queries, format: format as QueryFormat, top, minDegree };
     },
@@ -227,7 +246,8 @@ export function parseArguments(words: readonly string[]): Invocation {
     command
       .addHelpText("after", `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.join("\n")}`)
       .showHelpAfterError(`  see crispify ${name} --help`)
-      .action((files: string[], flags: Flags) => {
+      .action((files: string[], given: Flags) => {
+        const flags = withFormat(name, given);
         parsed = invocation(task(flags, queries), files, flags);
       });
   }

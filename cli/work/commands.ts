@@ -224,12 +224,16 @@ async function query({ context, reasoner, spell }: Work, task: TaskOf<"query">):
 
 async function entails({ context, reasoner }: Work, task: TaskOf<"entails">): Promise<ExitStatus> {
   const { entailed, scope } = await reasoner.entails(await context.read([task.conclusion], reasoner.ontology));
+  const consistent = !entailed || (await reasoner.check()).consistent;
   await context.present(
     scope,
-    () => ({ entailed }),
+    () => ({ entailed, consistent }),
     async () => [entailed ? "entailed\n" : "not entailed\n"],
   );
-  return entailed ? EXIT.done : EXIT.negative;
+  if (consistent) return entailed ? EXIT.done : EXIT.negative;
+  context.output.flush();
+  context.say(`crispify: the ontology is inconsistent, so it entails everything\n  ${context.explainHint()}\n`);
+  return EXIT.negative;
 }
 
 async function rewrite({ context, reasoner }: Work, task: TaskOf<"rewrite">): Promise<ExitStatus> {

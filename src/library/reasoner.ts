@@ -8,9 +8,11 @@ import type { Scoped } from "../answer/scope.js";
 import { InconsistentOntology, Session, type SessionOptions } from "../answer/session.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import type { Query } from "../fuzzy/queries.js";
 import { Monitor } from "../owl/monitor.js";
 import { InputError } from "../owl/problems.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
+import { formatNumber, parseNumber } from "../syntax/common/numbers.js";
 import type { Source } from "../syntax/source.js";
 import { type Degree, degreeOf } from "./build.js";
 import type { Control } from "./control.js";
@@ -80,7 +82,7 @@ export class Reasoner {
         throw new InputError({ message: `top must be a whole number above 0, not ${top}` });
       }
       const parsed = await queryOf(query, this.ontology);
-      const minDegree = this.#minDegree(options);
+      const minDegree = this.#minDegree(parsed, options);
       const extra = extraFor(this.ontology, parsed, minDegree);
       const { answerQuery } = await import("../answer/query/answer.js");
       return answerQuery(extra ? new Session(this.ontology, { ...session.options, extra }) : session, parsed, {
@@ -98,7 +100,7 @@ export class Reasoner {
       const { rewriteQuery } = await import("../answer/query/rewrite.js");
       // The shared session may hold definitions that the written ontology does not.
       const session = new Session(this.ontology, this.#sessionOptions());
-      const sparql = rewriteQuery(session, parsed, { minDegree: this.#minDegree(options) });
+      const sparql = rewriteQuery(session, parsed, { minDegree: this.#minDegree(parsed, options) });
       return { sparql, scope: session.scope("refutation") };
     });
   }
@@ -145,8 +147,11 @@ export class Reasoner {
     return { normalise, monitor: this.#monitor, warn: (warning) => this.#control.onWarning?.(warning) };
   }
 
-  #minDegree({ minDegree }: RewriteOptions): string | undefined {
-    return minDegree === undefined ? undefined : Lexicon.of(this.ontology).degree(degreeOf(minDegree));
+  #minDegree({ rules }: Query, { minDegree }: RewriteOptions): string | undefined {
+    if (minDegree === undefined) return undefined;
+    // A score may exceed 1.
+    const least = rules.some(({ score }) => score) ? parseNumber(String(minDegree)) : undefined;
+    return least?.gt(1) ? formatNumber(least) : Lexicon.of(this.ontology).degree(degreeOf(minDegree));
   }
 
   async #conclusion(given: string | Source | FuzzyOntology | readonly Axiom[]): Promise<Pick<FuzzyOntology, "axioms">> {

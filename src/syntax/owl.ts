@@ -55,8 +55,7 @@ async function readClosure(
   { warn = () => {}, monitor = new Monitor(), loader, ignoreImports = false, context }: ReadOwlOptions,
   start: (closure: ImportsClosure, reading: Reading) => Promise<void>,
 ): Promise<Ontology[]> {
-  // The anonymous individuals of a conclusion are not those of its premise, even if both are the same file.
-  const reading = new Reading(warn, monitor, context ? "context" : "");
+  const reading = new Reading(warn, monitor, context !== undefined);
   const closure = new ImportsClosure((source) => parse(source, reading), warn, loader);
   await start(closure, reading);
   await closure.resolve(ignoreImports);

@@ -1,5 +1,6 @@
 import type { FuzzyOntology, Settings } from "../fuzzy/ontology.js";
 import { signatureOfAxioms } from "../fuzzy/signature.js";
+import type { Origin } from "../owl/problems.js";
 import { Reading, type ReadingOptions } from "./common/reading.js";
 import { detectFormat, type SourceKind } from "./detect.js";
 import type { OwlOptions } from "./fuzzy-owl/read.js";
@@ -30,11 +31,24 @@ export async function read(sources: readonly Source[], options: ReadOptions = {}
 
   if (byKind.csv.length > 0) await (await import("./csv/read.js")).readCsv(byKind.csv, reading);
   reading.problems.throwIfAny();
+  if (reading.context) checkConclusion(reading, reading.context);
   return reading.ontology({ logic: defaultLogic(reading), uniqueNames: byKind.fuzzydl.length > 0 && !hasOwl });
 }
 
 function defaultLogic({ isFuzzy, settings }: Reading): Settings["logic"] {
   return isFuzzy || (settings.values.degrees ?? 2) !== 2 ? "lukasiewicz" : "classical";
+}
+
+/** Points out what a conclusion states in vain. */
+function checkConclusion({ axioms, questions, settings, warn }: Reading, premise: FuzzyOntology): void {
+  if (axioms.every(({ kind }) => kind === "nonLogical")) {
+    const hint = questions.length > 0 ? "state a bound as an axiom, as in (instance a C 0.8)" : undefined;
+    warn({ message: "the conclusion has no logical axiom, so anything entails it", hint });
+  }
+  for (const [key, origin] of Object.entries(settings.origins ?? {}) as [keyof Settings, Origin | undefined][]) {
+    if (JSON.stringify(settings.values[key]) === JSON.stringify(premise.settings[key])) continue;
+    warn({ message: "this setting has no effect: a conclusion is read as its premise is", origin });
+  }
 }
 
 function warnOfSharedNames({ axioms, settings, context, warn }: Reading, firstFromFuzzyDl: number): void {

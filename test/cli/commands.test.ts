@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { Sandbox } from "./sandbox.js";
 
@@ -47,6 +49,34 @@ describe("results", () => {
     const box = new Sandbox({ "yes.fdl": "(instance web AtRisk 0.5)", "no.fdl": "(instance web AtRisk 0.6)" });
     expect(box.run(`entails ${SERVERS} --conclusion yes.fdl`)).toMatchObject({ status: 0, stdout: "entailed\n" });
     expect(box.run(`entails ${SERVERS} --conclusion no.fdl`)).toMatchObject({ status: 1, stdout: "not entailed\n" });
+  });
+
+  it("does not pass off what follows from an inconsistency as a success", () => {
+    const { status, stdout, stderr } = new Sandbox({ "clash.fdl": CLASH }).pipe(
+      "(instance b A)",
+      "entails clash.fdl --conclusion - --json --quiet",
+    );
+    expect([status, JSON.parse(stdout)]).toMatchObject([1, { entailed: true, consistent: false }]);
+    expect(stderr).toContain("crispify explain clash.fdl");
+  });
+
+  it("takes a least score above 1", () => {
+    const query = "q(?x) <- AtRisk(?x) as a score 3 * a";
+    expect(new Sandbox().json(`query ${SERVERS} --min-degree 1.5 -q`, query).answers).toEqual([
+      { values: ["db"], degree: 2.4 },
+      { values: ["web"], degree: 1.5 },
+    ]);
+  });
+
+  it("writes a result in the format that the file's name promises", () => {
+    const box = new Sandbox();
+    box.run(`query ${SERVERS} --top 1 -o top.csv -q q(?x)<-AtRisk(?x)`);
+    expect(box.read("top.csv")).toMatch(/^x,degree\r?\ndb,0.8/);
+    box.run(`compile ${SERVERS} --degrees 101 -o all.nt.gz`);
+    const whole = box.run(`compile ${SERVERS} --degrees 101 --format ntriples`).stdout;
+    expect(gunzipSync(readFileSync(box.path("all.nt.gz"))).toString()).toBe(whole);
+    box.run("check all.nt.gz -o verdict.json");
+    expect(JSON.parse(box.read("verdict.json")).consistent).toBe(true);
   });
 
   it("points from an inconsistency to a command that explains it", () => {

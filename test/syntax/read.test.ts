@@ -90,3 +90,37 @@ test("a conclusion uses the premise's definitions, and claims only what it state
   ]);
   expect(conclusion.axioms[1].kind).toBe("functionalData");
 });
+
+describe("a conclusion", () => {
+  test.each([
+    [owl("DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))"), "1 SWRL rule"],
+    [`Prefix: : <${NS}> Ontology: Rule: A(?x) -> B(?x)`, "1 SWRL rule"],
+    [`<${NS}A> <http://www.w3.org/2002/07/owl#subClassOf> <${NS}B> .`, "1 triple that maps to no OWL 2 axiom"],
+  ])("is refused where a premise would lose a part: %s", async (text, what) => {
+    expect(await warnings(text)).toEqual([expect.stringContaining(`ignored ${what}`)]);
+    const context = await readTexts(owl("Declaration(Class(:A))"));
+    expect(await refusal(readTexts(text, { context }))).toContain(`cannot decide a conclusion with ${what}`);
+  });
+
+  test("may hold an expression that no axiom uses", async () => {
+    const text = `PREFIX owl: <http://www.w3.org/2002/07/owl#> [] a owl:Class; owl:complementOf <${NS}A> .`;
+    expect(await warnings(text, { context: await readTexts(owl()) })).toContainEqual(
+      expect.stringContaining("ignored 2 triples"),
+    );
+  });
+
+  test("draws a warning if it claims nothing, or sets what its premise does not", async () => {
+    const context = await readTexts("(define-fuzzy-logic goedel)");
+    expect(await warnings("(define-fuzzy-logic goedel) (instance a A)", { context })).toEqual([]);
+    expect(await warnings("(define-fuzzy-logic zadeh) (min-instance? a A)", { context })).toEqual([
+      expect.stringContaining("has no logical axiom"),
+      expect.stringContaining("f1:1:1: this setting has no effect"),
+    ]);
+  });
+});
+
+test("a truth constant above 1 is as false as the number, and a sigma-count is over a set", async () => {
+  expect(await statements("(define-truth-constant big 2) (instance a A big)")).toContain("(instance a *bottom*)");
+  const counted = (members: string) => statements(`(instance a (sigma-count r A {${members}} ((0 0) (2 1))))`);
+  expect(await counted("a b a")).toEqual(await counted("a b"));
+});

@@ -1,24 +1,24 @@
 import type { Annotation, Axiom, Ontology } from "../../owl/axioms.js";
 import type { Iri } from "../../owl/expressions.js";
-import type { Origin, Warn } from "../../owl/problems.js";
+import type { Origin } from "../../owl/problems.js";
 import { signatureOf } from "../../owl/signature.js";
 import type { Diagnostics } from "../owl/diagnostics.js";
-import { type Document, warnOfRules, withoutVacuous } from "../owl/document.js";
+import { type Document, leaveOutRules, type Reading, withoutVacuous } from "../owl/document.js";
 import { annotation, axiomOf } from "./grammar.js";
 import { type Form, Parts } from "./tree.js";
 
 /** Takes the forms of an ontology one at a time, so that the tree of a whole document never exists. */
 export class DocumentBuilder {
   readonly #diagnostics: Diagnostics;
-  readonly #warn: Warn;
+  readonly #reading: Reading;
   readonly #imports: { iri: Iri; origin: Origin }[] = [];
   readonly #annotations: Annotation[] = [];
   readonly #axioms: Axiom[] = [];
   readonly #rules: Origin[] = [];
 
-  constructor(diagnostics: Diagnostics, warn: Warn) {
+  constructor(diagnostics: Diagnostics, reading: Reading) {
     this.#diagnostics = diagnostics;
-    this.#warn = warn;
+    this.#reading = reading;
   }
 
   add(form: Form): void {
@@ -36,8 +36,8 @@ export class DocumentBuilder {
       needsTypes: false,
       declare: (types) => types.declareAll(signatureOf(this.#axioms, this.#annotations)),
       ontology: async () => {
-        warnOfRules(this.#rules, this.#warn);
-        const axioms = withoutVacuous(this.#axioms, this.#warn);
+        leaveOutRules(this.#rules, this.#reading);
+        const axioms = withoutVacuous(this.#axioms, this.#reading.warn);
         return { ...header, imports: this.#imports, annotations: this.#annotations, axioms };
       },
     };

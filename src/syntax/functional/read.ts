@@ -19,7 +19,7 @@ export function readFunctional(source: Source, reading: Reading): Promise<Docume
     scanner.expect("(");
     const iri = optionalIri(scanner);
     const versionIri = optionalIri(scanner);
-    const builder = new DocumentBuilder(scanner.diagnostics, reading.warn);
+    const builder = new DocumentBuilder(scanner.diagnostics, reading);
     while (!scanner.accept(")")) {
       if (scanner.token.kind !== "word" || isAtIri(scanner)) throw scanner.expected('an axiom or ")"');
       builder.add(form(scanner, anonymous, 0));

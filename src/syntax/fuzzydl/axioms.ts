@@ -34,7 +34,8 @@ const assertion =
     const degree = args[degreeAt];
     if (degree?.kind !== "word" || /^(0|1$|1\.0$)/.test(degree.text) || scope.symbols.degreeNames.has(degree.text))
       return read(scope, args, list);
-    if (!parseNumber(degree.text)?.gt(ONE)) return read(scope, args, list);
+    const written = scope.symbols.truthConstants.get(degree.text) ?? degree.text;
+    if (!parseNumber(written)?.gt(ONE)) return read(scope, args, list);
     scope.warnAt(degree)({ message: `the degree ${degree.text} is above 1, which makes the ontology inconsistent` });
     const impossible: Axiom = { kind: "instance", individual: scope.individual(args[0]), concept: BOTTOM, degree: "1" };
     return [...read(scope, args.slice(0, degreeAt), list), impossible];

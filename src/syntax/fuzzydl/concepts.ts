@@ -197,7 +197,7 @@ const sigmaCount: Reader = (scope, [role, filler, ...rest]) => {
     kind: "sigmaCount",
     role: scope.role(role),
     filler: readConcept(scope, filler),
-    individuals: counted?.kind === "{" ? counted.items.map((node) => scope.individual(node)) : undefined,
+    individuals: counted?.kind === "{" ? [...new Set(counted.items.map((node) => scope.individual(node)))] : undefined,
     quantifier: readQuantifier(scope, quantifier),
   });
 };

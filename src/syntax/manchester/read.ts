@@ -1,7 +1,7 @@
 import type { Annotation, EntityType, Ontology } from "../../owl/axioms.js";
 import type { Iri } from "../../owl/expressions.js";
 import type { Origin } from "../../owl/problems.js";
-import { type Document, type Reading, warnOfRules, withoutVacuous } from "../owl/document.js";
+import { type Document, leaveOutRules, type Reading, withoutVacuous } from "../owl/document.js";
 import type { EntityTypes } from "../owl/entity-types.js";
 import { Scanner } from "../owl/scanner.js";
 import type { Source } from "../source.js";
@@ -82,7 +82,7 @@ async function readBody(
     monitor.report("reading", scanner.previousEnd, source.text.length);
     if (monitor.step()) await monitor.pause();
   }
-  warnOfRules(rules, warn);
+  leaveOutRules(rules, reading);
   return { annotations, axioms: withoutVacuous(frames.axioms, warn) };
 }
 

@@ -1,7 +1,7 @@
 import type { Axiom, Ontology } from "../../owl/axioms.js";
 import type { Individual, Iri } from "../../owl/expressions.js";
 import type { Monitor } from "../../owl/monitor.js";
-import type { Origin, Warn } from "../../owl/problems.js";
+import { InputError, type Origin, type Problem, type Warn } from "../../owl/problems.js";
 import { digest } from "./digest.js";
 import type { EntityTypes } from "./entity-types.js";
 import { isVacuous } from "./terms.js";
@@ -22,13 +22,19 @@ export interface Document {
 export class Reading {
   readonly warn: Warn;
   readonly monitor: Monitor;
-  readonly #salt: string;
+  readonly #isConclusion: boolean;
   readonly #scopes = new Set<string>();
 
-  constructor(warn: Warn, monitor: Monitor, salt: string) {
+  constructor(warn: Warn, monitor: Monitor, isConclusion: boolean) {
     this.warn = warn;
     this.monitor = monitor;
-    this.#salt = salt;
+    this.#isConclusion = isConclusion;
+  }
+
+  /** Reports what is no OWL 2. Without it a premise only entails less, but a conclusion would be entailed wrongly. */
+  leaveOut(what: string, problem: Omit<Problem, "message">): void {
+    if (this.#isConclusion) throw new InputError({ ...problem, message: `cannot decide a conclusion with ${what}` });
+    this.warn({ ...problem, message: `ignored ${what}` });
   }
 
   /**
@@ -47,17 +53,19 @@ export class Reading {
   }
 
   #newScope(content: string): string {
-    let scope = digest(this.#salt + digest(content.replace(/\s+/g, ""))).slice(0, 13);
+    // The anonymous individuals of a conclusion are not those of its premise, even if both are the same file.
+    const salt = this.#isConclusion ? "context" : "";
+    let scope = digest(salt + digest(content.replace(/\s+/g, ""))).slice(0, 13);
     while (this.#scopes.has(scope)) scope += "x";
     this.#scopes.add(scope);
     return scope;
   }
 }
 
-export function warnOfRules(rules: readonly Origin[], warn: Warn): void {
+export function leaveOutRules(rules: readonly Origin[], reading: Reading): void {
   if (rules.length === 0) return;
-  const count = rules.length === 1 ? "1 SWRL rule is" : `${rules.length} SWRL rules are`;
-  warn({ message: `${count} ignored: rules are not part of OWL 2`, origin: rules[0] });
+  const count = rules.length === 1 ? "1 SWRL rule" : `${rules.length} SWRL rules`;
+  reading.leaveOut(count, { origin: rules[0], hint: "rules are not part of OWL 2" });
 }
 
 export function withoutVacuous(axioms: readonly Axiom[], warn: Warn): Axiom[] {

@@ -20,7 +20,7 @@ interface Element extends Span {
 
 export function readOwlXml(source: Source, reading: Reading): Promise<Document> {
   const diagnostics = new Diagnostics(source);
-  const builder = new DocumentBuilder(diagnostics, reading.warn);
+  const builder = new DocumentBuilder(diagnostics, reading);
   const trees = new TreeMaker(
     diagnostics,
     reading.anonymousIndividuals(() => source.text),

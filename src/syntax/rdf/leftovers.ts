@@ -1,5 +1,6 @@
 import type { Problem } from "../../owl/problems.js";
 import { nearest } from "../common/spelling.js";
+import type { Reading } from "../owl/document.js";
 import type { Triple } from "./graph.js";
 import type { NodeReader } from "./nodes.js";
 import { KEYWORDS } from "./vocabulary.js";
@@ -13,29 +14,31 @@ export function tripleText(nodes: NodeReader, triple: Triple): string {
     .join(" ");
 }
 
-/** A warning about the triples that became no part of the ontology. It shows first those with a known reason. */
-export function leftoverWarning(nodes: NodeReader, reasons: ReadonlyMap<Triple, string>): Problem | undefined {
+/** Reports the triples that became no part of the ontology. It shows first those with a known reason. */
+export function reportLeftovers(nodes: NodeReader, reasons: ReadonlyMap<Triple, string>, reading: Reading): void {
   const { graph } = nodes;
   const foreign: Triple[] = [];
   const others: Triple[] = [];
   let count = 0;
+  // An expression that no axiom uses says nothing.
+  let mayClaim = reasons.size > 0;
   for (let triple = 0; triple < graph.size; triple++) {
     if (nodes.isUsed(triple)) continue;
     count++;
     const list = foreignWord(nodes, triple) === undefined ? others : foreign;
+    mayClaim ||= list === foreign || !graph.isBlank(graph.subject(triple));
     if (list.length < TRIPLES_SHOWN && !reasons.has(triple)) list.push(triple);
   }
   const shown = [...reasons.keys(), ...foreign, ...others].slice(0, TRIPLES_SHOWN);
-  if (shown.length === 0) return undefined;
+  if (shown.length === 0) return;
   const related = shown.map((triple) => ({
     message: `${tripleText(nodes, triple)}: ${reasons.get(triple) ?? reasonFor(nodes, triple)}`,
     origin: graph.origin(triple),
   }));
-  const message =
-    count > 1
-      ? `${count} triples map to no OWL 2 axiom and are ignored`
-      : "1 triple maps to no OWL 2 axiom and is ignored";
-  return withExamples(message, related);
+  const what = `${count > 1 ? `${count} triples that map` : "1 triple that maps"} to no OWL 2 axiom`;
+  const warning = withExamples(`ignored ${what}`, related);
+  if (mayClaim) reading.leaveOut(what, warning);
+  else reading.warn(warning);
 }
 
 /** A warning at its first example, whose place is not repeated. */

@@ -7,7 +7,7 @@ import { AnnotationReader } from "./annotations.js";
 import { AxiomReader } from "./axioms.js";
 import { ExpressionReader } from "./expressions.js";
 import { type Graph, NONE, type Triple } from "./graph.js";
-import { leftoverWarning, TRIPLES_SHOWN, tripleText, withExamples } from "./leftovers.js";
+import { reportLeftovers, TRIPLES_SHOWN, tripleText, withExamples } from "./leftovers.js";
 import { NodeReader, Unmapped } from "./nodes.js";
 import { Outline } from "./outline.js";
 import { declareEntities } from "./typing.js";
@@ -61,7 +61,7 @@ class Mapping {
   }
 
   async run(): Promise<Pick<Ontology, "annotations" | "axioms">> {
-    const { monitor, warn } = this.#reading;
+    const { monitor } = this.#reading;
     for (let triple = 0; triple < this.#graph.size; triple++) {
       try {
         this.#map(triple);
@@ -73,8 +73,7 @@ class Mapping {
       if (monitor.step()) await monitor.pause();
     }
     const originals = this.#matchCopies();
-    const warning = leftoverWarning(this.#nodes, this.#reasons);
-    if (warning) warn(warning);
+    reportLeftovers(this.#nodes, this.#reasons, this.#reading);
     const axioms = originals.size === 0 ? this.#axioms : this.#axioms.filter((axiom) => !originals.has(axiom));
     return { annotations: this.#annotations, axioms };
   }

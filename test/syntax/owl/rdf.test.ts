@@ -127,7 +127,7 @@ describe("the mapping from RDF", () => {
     const { logical, warnings } = await readTexts(turtle(triples));
     expect(logical).toEqual([]);
     expect(warnings).toMatchObject([
-      { message: expect.stringMatching(`^${count} triple`), origin: { file: "1", line: 1 } },
+      { message: expect.stringMatching(`^ignored ${count} triple`), origin: { file: "1", line: 1 } },
     ]);
     expect(warnings[0].related?.[0].message).toContain(reason);
   });
