@@ -8,7 +8,7 @@ import { asFailure, describeFailure, Failure, fileFailure } from "./failure.js";
 import { EXIT, type ExitStatus, type Job, type Outcome } from "./job.js";
 import { conclude, type Listener } from "./listener.js";
 import { type Limits, Supervisor } from "./supervisor.js";
-import { table } from "./table.js";
+import { printable, table } from "./table.js";
 import type { Terminal } from "./terminal.js";
 
 export interface Batch {
@@ -30,7 +30,7 @@ const EXTENSIONS: Readonly<Record<OutputFormat, string>> = {
   owlxml: ".owx",
 };
 
-const ONTOLOGY_NAME = /\.(fdl|fuzzydl|txt|owl|owx|ofn|omn|rdf|xml|ttl|n3|nt|nq|trig|csv|tsv)(\.gz)?$/i;
+const ONTOLOGY_NAME = /\.(fdl|fuzzydl|txt|owl|owx|ofn|fss|omn|rdfs?|xml|ttl|n3|nt|nq|trig|csv|tsv)(\.gz)?$/i;
 const CATALOG_NAME = /^catalog-v\d+\.xml$/;
 
 function isFolder(path: string): boolean {
@@ -41,19 +41,17 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** The ontologies below a folder, as paths from it. Leaves out hidden entries and the output folder. */
-function ontologiesIn(folder: string, outputFolder: string): string[] {
+/** The files below a folder, as paths from it. Leaves out hidden entries, catalogs and the output folder. */
+function filesIn(folder: string, outputFolder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
       .filter(({ name }) => !name.startsWith("."))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        if (!entry.isDirectory()) {
-          return ONTOLOGY_NAME.test(entry.name) && !CATALOG_NAME.test(entry.name) ? [entry.name] : [];
-        }
+        if (!entry.isDirectory()) return CATALOG_NAME.test(entry.name) ? [] : [entry.name];
         if (realpathSync(path) === outputFolder) return [];
-        return ontologiesIn(path, outputFolder).map((below) => join(entry.name, below));
+        return filesIn(path, outputFolder).map((below) => join(entry.name, below));
       });
   } catch (error) {
     throw fileFailure("read", folder, error);
@@ -61,11 +59,15 @@ function ontologiesIn(folder: string, outputFolder: string): string[] {
 }
 
 /** Gives each input an output of its own, also on a file system that ignores case. */
-function plan(paths: readonly string[], { folder, format }: Batch): Conversion[] {
+function plan(paths: readonly string[], { folder, format }: Batch, skip: (path: string) => void): Conversion[] {
   const outputFolder = isFolder(folder) ? realpathSync(folder) : resolve(folder);
   const found = paths.flatMap((path) =>
     isFolder(path)
-      ? ontologiesIn(path, outputFolder).map((name) => ({ input: join(path, name), name }))
+      ? filesIn(path, outputFolder).flatMap((name) => {
+          if (ONTOLOGY_NAME.test(name)) return [{ input: join(path, name), name }];
+          skip(join(path, name));
+          return [];
+        })
       : [{ input: path, name: basename(path) }],
   );
   const seen = new Set<string>();
@@ -111,7 +113,13 @@ export async function convertAll(
   terminal: Terminal,
   screen: Destination,
 ): Promise<ExitStatus> {
-  const conversions = plan(job.files, batch);
+  const skipped: string[] = [];
+  const conversions = plan(job.files, batch, (path) => skipped.push(path));
+  if (skipped.length > 0 && !job.quiet) {
+    const listed =
+      printable(skipped.slice(0, 5).join(", ")) + (skipped.length > 5 ? ` and ${skipped.length - 5} more` : "");
+    terminal.message(`crispify: warning: skipped for want of an ontology's extension: ${listed}\n`);
+  }
   if (conversions.length === 0) throw new Failure(`no ontology files in ${job.files.join(", ")}`);
   createFolder(batch.folder);
   const inputs = new Inputs(conversions.map(({ input }) => input));

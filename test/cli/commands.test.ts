@@ -60,6 +60,11 @@ describe("results", () => {
     expect(stderr).toContain("crispify explain clash.fdl");
   });
 
+  it("names the files of a folder that a batch skips", () => {
+    const { status, stderr } = new Sandbox({ "in/a.fdl": CLASH, "in/kb": CLASH }).run("compile in --out-dir out");
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: skipped .*: in.kb\n/)]);
+  });
+
   it("takes a least score above 1", () => {
     const query = "q(?x) <- AtRisk(?x) as a score 3 * a";
     expect(new Sandbox().json(`query ${SERVERS} --min-degree 1.5 -q`, query).answers).toEqual([
