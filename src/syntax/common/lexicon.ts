@@ -4,6 +4,7 @@ import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import { type Signature, signatureOf } from "../../fuzzy/signature.js";
 import { BOTTOM_OBJECT_PROPERTY, type Iri, NOTHING, THING, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
+import { RDFS } from "../../owl/vocabulary.js";
 import { NameIndex, namespaceOf, type Prefixes, spelledIri } from "./name-index.js";
 import { numericDegree } from "./numbers.js";
 import { excerpt } from "./problem-list.js";
@@ -59,9 +60,21 @@ export class Lexicon {
   require(kind: NameKind, written: string, advice?: string): Iri {
     const found = this.find(kind, written);
     if (found !== undefined) return found;
+    if (kind === "property" && this.#isAnnotation(written)) {
+      const hint = "annotations take no part in reasoning; use a data property";
+      throw new InputError({ message: `${excerpt(written)} is an annotation property`, hint });
+    }
     const actual = (["class", "property"] as const).find((other) => this.find(other, written) !== undefined);
     const hint = actual ? `${written} is a ${actual}` : (this.#indexes[kind].suggest(written) ?? advice);
     throw new InputError({ message: `unknown ${kind} ${excerpt(written)}`, hint });
+  }
+
+  #isAnnotation(written: string): boolean {
+    if ([`${RDFS}label`, `${RDFS}comment`].includes(spelledIri(written, this.prefixes) ?? "")) return true;
+    const used = this.ontology.axioms.flatMap((axiom) =>
+      axiom.kind === "nonLogical" && axiom.axiom.kind === "AnnotationAssertion" ? [axiom.axiom.property] : [],
+    );
+    return new NameIndex(new Set(used), this.prefixes).find(written) !== undefined;
   }
 
   isDataProperty(iri: Iri): boolean {

@@ -43,6 +43,13 @@ function explicitLiteral(cell: string, prefixes: Prefixes): Literal | undefined 
   return literal(lexical, datatype);
 }
 
+/** Spreadsheets put a space before the time, and leave out its seconds or all of it when these are 0. */
+const dateTimeIn = (cell: string): string =>
+  cell.replace(
+    /^(-?\d{4,}-\d\d-\d\d)(?:$|[ T](\d\d?):(\d\d)(:\d\d)?)/,
+    (_, date, hour = "", minute = "00", second = ":00") => `${date}T${hour.padStart(2, "0")}:${minute}${second}`,
+  );
+
 /** The literal in a cell, of the datatype that the ontology gives its property. With none, a plain number is a number. */
 export function valueIn(cell: string, type: Iri | undefined, delimiter: string, prefixes: Prefixes): Literal {
   const explicit = cell.startsWith('"') ? explicitLiteral(cell, prefixes) : undefined;
@@ -69,5 +76,6 @@ export function valueIn(cell: string, type: Iri | undefined, delimiter: string, 
       hint: "write it as in 2024-01-31T12:00:00",
     });
   }
+  if (type.startsWith(`${XSD}dateTime`)) return literal(dateTimeIn(cell), type);
   return type.startsWith(XSD) ? literal(cell, type) : literal(cell);
 }

@@ -6,8 +6,8 @@ import type { Reading } from "../common/reading.js";
 import { liftAxiom } from "./axioms.js";
 import { ExpressionLifter } from "./expressions.js";
 import type { FuzzyDatatypes } from "./fuzzy-datatypes.js";
-import { labelError, onlyChild } from "./label.js";
-import { degreeIn, type Label, type Labels, warnOfOwnLogic } from "./labels.js";
+import { labelError } from "./label.js";
+import { boundIn, type Label, type Labels, warnOfOwnLogic } from "./labels.js";
 
 /** An axiom's annotations, taken apart. */
 interface Annotated {
@@ -81,8 +81,8 @@ export class AxiomLifter {
 
   #takeApart({ kind, origin }: owl.Axiom, annotations: readonly owl.Annotation[]): Annotated {
     const { labels, others } = this.#labels.split(annotations);
-    if (labels.length === 0) return { degree: undefined, annotations };
-    this.#reading.isFuzzy = true;
+    if (others.length === annotations.length) return { degree: undefined, annotations };
+    this.#reading.isFuzzy ||= labels.length > 0;
     // A label on a declaration is about the entity.
     const degrees = kind === "Declaration" ? [] : labels.map((label) => this.#degreeOf(label, origin));
     if (degrees.some((degree) => degree !== degrees[0]))
@@ -95,8 +95,7 @@ export class AxiomLifter {
     if (degree === undefined) {
       if (label.kind !== "axiom") throw labelError(`a label of the type ${label.kind} does not belong on an axiom`);
       warnOfOwnLogic(label, origin, this.#reading.warn);
-      const isBare = label.root.children.every(({ name }) => name === "fuzzylogic");
-      degree = isBare ? "1" : degreeIn(onlyChild(label.root, "Degree"), this.#reading.degreeNames());
+      degree = boundIn(label, this.#reading.degreeNames());
       this.#degrees.set(label, degree);
     }
     return degree;

@@ -32,13 +32,21 @@ export function shapeOf(
 ): FuzzyRange {
   const { min, max, integer } = boundsOf(definitions, warn);
   const domain = min || max ? domainOf(min ?? beyondDoubles().neg(), max ?? beyondDoubles()) : undefined;
-  const ends: Domain | undefined = min && max ? [min, max] : undefined;
+  const parameters = numbers(element, SHAPE_PARAMETERS[kind]);
+  const ends: Domain | undefined = min && max ? [min, max] : assumedEnds(kind, parameters[0], warn);
   return {
     kind: "shape",
-    line: shapeLine(kind, numbers(element, SHAPE_PARAMETERS[kind]), ends),
+    line: shapeLine(kind, parameters, ends),
     domain,
     integer: integer || undefined,
   };
+}
+
+/** A linear shape without a domain is a quantifier on [0,1], unless it bends elsewhere. */
+function assumedEnds(kind: string, bend: Fraction, warn: Warn): Domain | undefined {
+  if (kind !== "linear" || (bend.gte(0) && bend.lte(1))) return undefined;
+  warn({ message: "this linear datatype has no bounds, so it runs from -10000 to 10000, as in fuzzyDL" });
+  return [ONE.mul(-10_000), ONE.mul(10_000)];
 }
 
 /** Stands in for the missing end of a domain. */

@@ -2,11 +2,12 @@ import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
 import type { DataRange, Iri } from "../../owl/expressions.js";
 import { LIMITS } from "../../owl/limits.js";
 import { InputError, LimitError, type Origin } from "../../owl/problems.js";
-import { localNameOf, NameIndex, namespaceOf } from "../common/name-index.js";
+import { localNameOf, NameIndex } from "../common/name-index.js";
 import { excerpt, located } from "../common/problem-list.js";
 import type { Reading } from "../common/reading.js";
 import { datatypeKind, modifierOf, shapeOf } from "./datatype-labels.js";
 import { attribute, labelError, onlyChild } from "./label.js";
+import { findInLabel } from "./label-names.js";
 import type { Label } from "./labels.js";
 
 /** A label on an entity or on the ontology. */
@@ -92,7 +93,7 @@ export class FuzzyDatatypes {
 }
 
 function find(index: NameIndex, what: string, written: string, subject: Iri): Iri {
-  const found = index.find(written, namespaceOf(subject));
+  const found = findInLabel(index, written, subject);
   if (found === undefined) throw labelError(`unknown ${what} ${excerpt(written)}`, index.suggest(written));
   return found;
 }

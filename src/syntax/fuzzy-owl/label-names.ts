@@ -3,7 +3,14 @@ import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import type { Iri } from "../../owl/expressions.js";
 import type { Warn } from "../../owl/problems.js";
 import type { Signature } from "../../owl/signature.js";
-import { iriInNamespace, NameIndex, namespaceOf, type Prefixes, spelledIri } from "../common/name-index.js";
+import {
+  iriInNamespace,
+  localNameOf,
+  NameIndex,
+  namespaceOf,
+  type Prefixes,
+  spelledIri,
+} from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
 import type { LabelElement } from "./label.js";
 import { degreeIn } from "./labels.js";
@@ -21,6 +28,12 @@ export type NamedInLabel = keyof typeof NOUNS;
 export interface LabelSite {
   readonly subject: Iri;
   readonly warn: Warn;
+}
+
+/** A name as it is written, or else its local part: labels keep their IRIs when an ontology gets another. */
+export function findInLabel(index: NameIndex, written: string, subject: Iri): Iri | undefined {
+  const preferred = namespaceOf(subject);
+  return index.find(written, preferred) ?? index.find(localNameOf(written.replace(/^<(.*)>$/, "$1")), preferred);
 }
 
 /** Resolves the names inside labels. */
@@ -44,15 +57,13 @@ export class LabelNames {
   /** A name that occurs nowhere else is a new entity beside the subject, as it is to fuzzyDL. */
   entity(kind: NamedInLabel, written: string, { subject, warn }: LabelSite): Iri {
     const index = this.#index(kind);
-    const found = index.find(written, namespaceOf(subject));
+    const found = findInLabel(index, written, subject);
     if (found !== undefined) return found;
-    const spelled = spelledIri(written, this.#prefixes);
-    if (spelled !== undefined) return spelled;
     warn({
       message: `fuzzyLabel: the ${NOUNS[kind]} ${excerpt(written)} occurs nowhere else`,
       hint: index.suggest(written),
     });
-    return iriInNamespace(namespaceOf(subject) || LOCAL_NAMESPACE, written);
+    return spelledIri(written, this.#prefixes) ?? iriInNamespace(namespaceOf(subject) || LOCAL_NAMESPACE, written);
   }
 
   degree(element: LabelElement): Degree {

@@ -7,7 +7,7 @@ import { numericDegree } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { choiceOf } from "../common/settings.js";
 import { didYouMean } from "../common/spelling.js";
-import { attribute, childrenNamed, type LabelElement, labelError, parseLabel } from "./label.js";
+import { attribute, childrenNamed, type LabelElement, labelError, onlyChild, parseLabel } from "./label.js";
 
 const KINDS = ["ontology", "axiom", "modifier", "datatype", "concept", "role", "order", "crisp"] as const;
 
@@ -15,6 +15,9 @@ export interface Label {
   readonly kind: (typeof KINDS)[number];
   readonly root: LabelElement;
 }
+
+/** Editors leave an empty annotation where a label was begun or cleared. */
+export const isBlank = (value: Literal | string): boolean => typeof value !== "string" && value.lexical.trim() === "";
 
 /** Recognises and parses the labels of one ontology, each text once. */
 export class Labels {
@@ -45,7 +48,7 @@ export class Labels {
   /** The labels among some annotations, and the others. */
   split(annotations: readonly Annotation[]): { labels: Label[]; others: Annotation[] } {
     const labels = annotations
-      .filter(({ property }) => this.isLabelProperty(property))
+      .filter(({ property, value }) => this.isLabelProperty(property) && !isBlank(value))
       .map(({ value }) => this.parse(value));
     return { labels, others: annotations.filter(({ property }) => !this.isLabelProperty(property)) };
   }
@@ -56,6 +59,20 @@ export function degreeIn(element: LabelElement, names: readonly string[]): Degre
   const degree = names.includes(written) ? written : numericDegree(written.replace(/^0,/, "0."));
   if (degree === undefined) throw labelError(`"${excerpt(written)}" is not a degree`, didYouMean(written, names));
   return degree;
+}
+
+/** The lower bound that a label puts on an axiom. */
+export function boundIn({ root }: Label, names: readonly string[]): Degree {
+  if (root.children.every(({ name }) => name === "fuzzylogic")) return "1";
+  const element = onlyChild(root, "Degree");
+  for (const [name, value] of element.attributes) {
+    if (name === "value" || /^(|ge|geq|>=)$/i.test(value)) continue;
+    throw labelError(
+      `a degree is a lower bound, and cannot have ${excerpt(name)}="${excerpt(value)}"`,
+      "for an upper bound, use a complement or a negative assertion",
+    );
+  }
+  return element.attributes.size === 0 && element.text.trim() === "" ? "1" : degreeIn(element, names);
 }
 
 export function warnOfOwnLogic({ kind, root }: Label, origin: Origin | undefined, warn: Warn): void {

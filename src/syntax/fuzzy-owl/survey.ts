@@ -1,10 +1,10 @@
 import type * as owl from "../../owl/axioms.js";
 import type { DataRange, Iri } from "../../owl/expressions.js";
-import { InputError, type Origin } from "../../owl/problems.js";
+import { InputError, type Origin, type Warn } from "../../owl/problems.js";
 import { localNameOf } from "../common/name-index.js";
 import type { Reading } from "../common/reading.js";
 import type { PlacedLabel } from "./fuzzy-datatypes.js";
-import type { Label, Labels } from "./labels.js";
+import { isBlank, type Label, type Labels } from "./labels.js";
 
 /** What has to be known before any axiom is lifted. */
 export interface Survey {
@@ -27,8 +27,10 @@ export function survey(
   const placed: PlacedLabel[] = [];
   const defining = new Map<string, PlacedLabel>();
   const datatypeDefinitions = new Map<Iri, DataRange[]>();
-  const place = (subject: Iri, { property, value }: owl.Annotation, origin: Origin | undefined): void => {
-    if (!labels.isLabelProperty(property)) return;
+  const notice = passedOver(labels, reading.warn);
+  const place = (subject: Iri, annotation: owl.Annotation, origin: Origin | undefined): void => {
+    const { property, value } = annotation;
+    if (!labels.isLabelProperty(property) || isBlank(value)) return;
     reading.problems.attempt(() => {
       const label = { ...labels.parse(value), subject, origin };
       const key = `${label.kind} ${subject}`;
@@ -43,10 +45,13 @@ export function survey(
   };
   for (const ontology of ontologies) {
     for (const annotation of ontology.annotations) {
+      notice(annotation, () => locate(ontology));
       if (labels.isLabelProperty(annotation.property)) place(`${ontology.iri ?? ""}#`, annotation, locate(ontology));
     }
     for (const axiom of ontology.axioms) {
+      for (const annotation of axiom.annotations ?? []) notice(annotation, () => axiom.origin);
       if (axiom.kind === "AnnotationAssertion" || axiom.kind === "DataPropertyAssertion") {
+        notice(axiom, () => axiom.origin);
         place(axiom.subject, axiom, axiom.origin);
       } else if (axiom.kind === "Declaration") {
         for (const annotation of axiom.annotations ?? []) place(axiom.iri, annotation, axiom.origin);
@@ -56,6 +61,21 @@ export function survey(
     }
   }
   return { placed, datatypeDefinitions };
+}
+
+/** Warns, once for each property, of labels that are empty or stand under another name than fuzzyLabel. */
+function passedOver(labels: Labels, warn: Warn) {
+  const reported = new Set<Iri>();
+  return ({ property, value }: owl.Annotation, origin: () => Origin | undefined): void => {
+    if (typeof value === "string" || reported.has(property)) return;
+    const isLabel = labels.isLabelProperty(property);
+    if (isLabel ? !isBlank(value) : !/^\s*<fuzzyOwl2\b/i.test(value.lexical)) return;
+    reported.add(property);
+    const message = isLabel
+      ? "fuzzyLabel: an empty label has no effect"
+      : `the fuzzy labels under ${localNameOf(property)} have no effect: their property must be called fuzzyLabel`;
+    warn({ message, origin: origin() });
+  };
 }
 
 const contentOf = ({ root }: Label): string =>

@@ -242,3 +242,25 @@ test.each([
   expect(problem).toMatch(/^f1:5:1: .*$/);
   expect(problem).toContain(message);
 });
+
+test.each(["#B", "<B>", "<http://moved.org/my files/o#B>"])("a label finds a class by the name %s", async (base) => {
+  const text = owl(CLASSES, label("A", "concept", `<Concept type="weighted" value="0.5" base="${base}"/>`));
+  expect(await statements(text)).toEqual(["(equivalent-concepts :A (w-sum (0.5 :B)))"]);
+  expect(await warnings(text)).toEqual([]);
+});
+
+test.each([
+  [label("A", "concept", '<Concept type="weighted" value="1" base="<http://a.org/Z>"/>'), "occurs nowhere else"],
+  ['AnnotationAssertion(:fuzzyLabel :A "") ClassAssertion(Annotation(:fuzzyLabel " ") :A :a)', "an empty label"],
+  [`ClassAssertion(${degree("0.5").replace(":fuzzyLabel", ":fuzzy")} :A :a)`, "labels under fuzzy have no effect"],
+  [label("L", "datatype", '<Datatype type="linear" a="30" b="0.5"/>'), "runs from -10000 to 10000"],
+])("%s draws a warning", async (axiom, message) => {
+  expect(await warnings(owl(axiom))).toEqual([expect.stringContaining(message)]);
+});
+
+test("a degree is 1 if absent, and never an upper bound", async () => {
+  const graded = (element: string) => owl(`ClassAssertion(${annotation("axiom", element)} :A :a)`);
+  expect(await statements(graded("<Degree/>"))).toEqual(["(instance :a :A)"]);
+  expect(await statements(graded('<Degree type="geq" value="0.3"/>'))).toEqual(["(instance :a :A 0.3)"]);
+  expect(await refusal(readTexts(graded('<Degree type="leq" value="0.3"/>')))).toContain("is a lower bound");
+});
