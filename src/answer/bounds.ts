@@ -1,6 +1,7 @@
 import type { Goal } from "../compile/order/goals.js";
 import { gapEnd } from "../compile/semantics.js";
-import type { Individual } from "../owl/expressions.js";
+import { complementOf } from "../owl/build.js";
+import type { ClassExpression, Individual } from "../owl/expressions.js";
 import type { Level, Truth } from "../truth/truth.js";
 import { Ladders, type Prover } from "./prover.js";
 import type { ReportedDegree } from "./scope.js";
@@ -20,6 +21,7 @@ export async function consistentProver(session: Session, goals: readonly Goal[])
 export async function bestLevel(session: Session, goal: Goal): Promise<Level> {
   const { semantics } = session;
   const prover = await consistentProver(session, [goal]);
+  if (semantics.countsByBands) return levelByOneRefutation(prover, semantics.truth, goal);
   return goal.bound === "min"
     ? gapEnd(semantics, await entailedLevel(prover, semantics.truth, goal), "lower")
     : gapEnd(semantics, await possibleLevel(prover, semantics.truth, goal), "upper");
@@ -36,14 +38,12 @@ async function entailedLevel(prover: Prover, truth: Truth, goal: Goal): Promise<
 
 /** The join of the irreducibles that are possible: on a chain, a binary search. */
 async function possibleLevel(prover: Prover, truth: Truth, goal: Goal): Promise<Level> {
-  const individual = goal.individual ?? ANYONE;
   let best = truth.bottom;
   let open = truth.irreducibles;
   // The top is the commonest answer.
   for (let tried = open.at(-1); tried !== undefined; tried = open.at(open.length >> 1)) {
     const level = tried;
-    const assumed = [prover.anyElement, prover.cut(goal, level)].map((expression) => ({ individual, expression }));
-    if (await prover.reasoner().isSatisfiable(assumed)) {
+    if (await isPossible(prover, goal, prover.cut(goal, level))) {
       best = truth.join(best, level);
       open = open.filter((other) => !truth.leq(other, level));
     } else {
@@ -51,6 +51,27 @@ async function possibleLevel(prover: Prover, truth: Truth, goal: Goal): Promise<
     }
   }
   return best;
+}
+
+/**
+ * Walks along a chain from the side that has models. To refute a count is a pigeonhole problem, which grows with the
+ * distance from the best degree, so this refutes once and right beside it.
+ */
+async function levelByOneRefutation(prover: Prover, truth: Truth, goal: Goal): Promise<Level> {
+  if (goal.bound === "min") {
+    for (const level of truth.irreducibles.toReversed()) {
+      if (!(await isPossible(prover, goal, complementOf(prover.cut(goal, level))))) return level;
+    }
+    return truth.bottom;
+  }
+  for (const level of truth.irreducibles) {
+    if (!(await isPossible(prover, goal, prover.cut(goal, level)))) return truth.levels[level - 1];
+  }
+  return truth.top;
+}
+
+function isPossible(prover: Prover, { individual = ANYONE }: Goal, claim: ClassExpression): Promise<boolean> {
+  return prover.reasoner().isSatisfiable([prover.anyElement, claim].map((expression) => ({ individual, expression })));
 }
 
 /** The rows whose best lower bound is above 0, with it as their degree: best first, ties in the order given. */

@@ -42,6 +42,8 @@ export class Survey {
   readonly features = new Features();
   /** The first sigma-count over all individuals. */
   countsEveryone?: Use;
+  /** Whether a number restriction tells two or more successors from fewer. */
+  countsSeveral = false;
   readonly #operators: Operators;
   readonly #heights = new Map<Concept, number>();
   #origin?: Origin;
@@ -164,6 +166,7 @@ export class Survey {
       case "atLeast":
       case "atMost":
         this.#simpleUse("count", concept.role);
+        this.countsSeveral ||= concept.count >= (concept.kind === "atLeast" ? 2 : 1);
         break;
       case "self":
         this.#simpleUse("self", concept.role);

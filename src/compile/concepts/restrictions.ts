@@ -4,6 +4,7 @@ import type { ClassExpression } from "../../owl/expressions.js";
 import type { Level, Pair } from "../../truth/truth.js";
 import type { Direction } from "../compilation.js";
 import type { Context } from "../context.js";
+import type { Family } from "../definitions.js";
 import { restrictionArrow } from "../semantics.js";
 import { conjunctionPairs, derive, forcingRepeats, forcings, type Graded, halfOf, type Traits } from "./graded.js";
 import type { Successors } from "./successors.js";
@@ -76,11 +77,10 @@ function acrossBands(
   const fillerKeys = successors.operands.map(({ key }) => key);
   const bands = pairs.map(([edge, target], j): Amount => {
     const below: Level | undefined = pairs[j - 1]?.[1];
-    return {
-      key: context.definitions.key("band", successors.key, fillerKeys, edge, target, below),
-      steps,
-      reaches: (members, way) => successors.count(members, edge, target, way, below),
-    };
+    const key = context.definitions.key("band", successors.key, fillerKeys, edge, target, below);
+    const holding: Family = (members, way) => successors.count(members, edge, target, way, below);
+    // As a ladder of names, the counts of a band bear on each other before any successor is made.
+    return { key, steps, reaches: context.definitions.name(key, holding, { ordered: true, byComplement: true }) };
   });
   return total(context, bands, { cap: steps[count], byComplement: true })(steps[count], direction);
 }
