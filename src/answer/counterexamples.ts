@@ -2,7 +2,7 @@ import { inclusionArrow, negationArrow, type Semantics } from "../compile/semant
 import type { Axiom, AxiomOf, Comparison, Quantity } from "../fuzzy/axioms.js";
 import { type Concept, concept, conceptName, type Degree, hasAnyValue, type Role } from "../fuzzy/concepts.js";
 import { pairsOf, ringOf } from "../owl/collections.js";
-import { dataRange, type Individual, objectProperty } from "../owl/expressions.js";
+import { ANY_LITERAL, dataRange, type Individual, objectProperty } from "../owl/expressions.js";
 import type { Arrow } from "../truth/truth.js";
 
 /** Assertions that together break an axiom. Their anonymous individuals may be any elements, named ones too. */
@@ -98,6 +98,15 @@ export function counterexamplesOf(axiom: Axiom, semantics: Semantics): Counterex
       return [brokenTrait(semantics, axiom)];
     case "dataDomain":
       return [exceeds(at(X, hasAnyValue(axiom.property)), at(X, axiom.concept))];
+    case "dataRange": {
+      // Over [0,1] every range is two-valued, so any value outside it lowers the restriction.
+      const inRange = concept({ kind: "dataAll", property: axiom.property, range: axiom.range });
+      return [exceeds(constant("1"), at(X, inRange))];
+    }
+    case "functionalData": {
+      const range = { kind: "crisp", range: ANY_LITERAL } as const;
+      return [[positive(at(X, concept({ kind: "dataAtLeast", count: 2, property: axiom.property, range })))]];
+    }
     case "crisp": {
       if (axiom.entity === "DataProperty") return undefined;
       const valued = axiom.entity === "Class" ? at(X, conceptName(axiom.iri)) : edge(X, objectProperty(axiom.iri), Y);

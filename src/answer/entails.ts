@@ -1,4 +1,5 @@
 import { individualsIn } from "../compile/order/individuals.js";
+import { declaredCrisp } from "../compile/vocabulary.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import { isAnonymous } from "../owl/expressions.js";
@@ -16,7 +17,9 @@ export async function entails(
 ): Promise<Entailment> {
   const extra = { ...options.extra, axioms: (options.extra?.axioms ?? []).concat(conclusion.axioms) };
   const session = new Session(ontology, { ...options, extra });
-  const claims = conclusion.axioms.filter(({ kind }) => kind !== "nonLogical");
+  const isCrisp = declaredCrisp(ontology.axioms);
+  const isDeclared = (claim: Axiom) => claim.kind === "crisp" && isCrisp(claim.entity, claim.iri);
+  const claims = conclusion.axioms.filter((claim) => claim.kind !== "nonLogical" && !isDeclared(claim));
   const byOrder = new Set(claims.filter((claim) => !cutsDecide(session, claim)));
   const byCuts = claims.filter((claim) => !byOrder.has(claim));
   const entailed = (await followByCuts(session, byCuts)) && (await followByOrder(session, byOrder));

@@ -52,3 +52,16 @@ describe("entailment", () => {
     });
   });
 });
+
+describe("a conclusion that declares a feature", () => {
+  const premise = `${GOEDEL_REAL} (compare < (instance a A) (instance a B)) (range f *real* 0 10) (instance a (= f 3))`;
+
+  it.each([
+    ["(range f *real* 0 20) (instance a (>= f 2))", true],
+    ["(range f *real* 0 5)", false],
+    ["(range f *integer* 0 10)", false],
+  ])("is decided by order concepts: %s", async (conclusion, entailed) => {
+    const result = await entails(await ontologyOf(premise), await ontologyOf(conclusion));
+    expect(result).toMatchObject({ entailed, scope: { method: "order concepts" } });
+  });
+});
