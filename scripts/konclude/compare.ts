@@ -141,7 +141,14 @@ const word = (verdict: boolean) => (verdict ? "consistent" : "inconsistent");
 /** The verdict that there is evidence for. */
 async function proven(axioms: readonly Axiom[]): Promise<Verdict> {
   if (await hasCheckedModel(axioms)) return true;
-  return isRefuted(axioms) ? false : undefined;
+  if (isRefuted(axioms)) return false;
+  // The prover does better without the axioms that play no part.
+  let needed = axioms;
+  for (const axiom of axioms) {
+    const fewer = needed.filter((other) => other !== axiom);
+    if ((await ours(fewer)) === false) needed = fewer;
+  }
+  return isRefuted(needed) ? false : undefined;
 }
 
 async function compare(seed: number, axioms: readonly Axiom[]): Promise<void> {
