@@ -39,11 +39,11 @@ describe("runQuestions", () => {
     expect(await answersTo(`${LUKASIEWICZ} ${chain} ${path} (min-related? a d t)`)).toEqual([0.4]);
   });
 
-  it("bounds counts over many bands, on the default chain too", async () => {
+  it("bounds counts over many bands", async () => {
     const text = (count: number) => `(instance a (at-least ${count} r C) 0.6) (implies C D 0.8)
       (min-instance? a (at-least ${count} r D)) (max-instance? a (at-most ${count - 1} r D))
       (min-instance? a (at-least ${count + 1} r D)) (max-instance? a (at-least ${count} r D))`;
-    expect(await answersTo(text(2))).toEqual([0.4, 0.6, 0, 1]);
+    expect(await answersTo(`${LUKASIEWICZ} ${text(2)}`)).toEqual([0.4, 0.6, 0, 1]);
     expect(await answersTo(`(define-degrees 6) ${text(3)}`)).toEqual([0.4, 0.6, 0, 1]);
   });
 

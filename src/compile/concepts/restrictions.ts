@@ -78,9 +78,11 @@ function acrossBands(
   const bands = pairs.map(([edge, target], j): Amount => {
     const below: Level | undefined = pairs[j - 1]?.[1];
     const key = context.definitions.key("band", successors.key, fillerKeys, edge, target, below);
-    const holding: Family = (members, way) => successors.count(members, edge, target, way, below);
-    // As a ladder of names, the counts of a band bear on each other before any successor is made.
-    return { key, steps, reaches: context.definitions.name(key, holding, { ordered: true, byComplement: true }) };
+    const holds: Family = (members, way) => successors.count(members, edge, target, way, below);
+    // A ladder of names lets the limits on a band imply each other. A demand stays as it is, where a reasoner can
+    // see that it has its witnesses already.
+    const limited = context.definitions.name(key, holds, { ordered: true, byComplement: true });
+    return { key, steps, reaches: (members, way) => (way === "sufficient" ? limited : holds)(members, way) };
   });
   return total(context, bands, { cap: steps[count], byComplement: true })(steps[count], direction);
 }
