@@ -1,4 +1,4 @@
-import type { Goal } from "../compile/order/goals.js";
+import { lowerBoundsOf } from "../compile/order/goals.js";
 import type { Concept } from "../fuzzy/concepts.js";
 import { signatureOf } from "../fuzzy/signature.js";
 import type { Individual } from "../owl/expressions.js";
@@ -7,9 +7,6 @@ import { consistentProver, ranked } from "./bounds.js";
 import { Ladders } from "./prover.js";
 import type { Instance } from "./results.js";
 import type { Session } from "./session.js";
-
-export const lowerBoundsOf = (concepts: readonly Concept[]): Goal[] =>
-  concepts.map((concept) => ({ concept, bound: "min" }));
 
 /** For each named individual in turn, its entailed level in each concept (by index) where that is above the bottom. */
 export async function entailedLevels(

@@ -1,7 +1,8 @@
+import { lowerBoundsOf } from "../compile/order/goals.js";
 import { conceptName } from "../fuzzy/concepts.js";
 import { signatureOf } from "../fuzzy/signature.js";
 import { ranked } from "./bounds.js";
-import { entailedLevels, lowerBoundsOf } from "./instances.js";
+import { entailedLevels } from "./instances.js";
 import type { Realization } from "./results.js";
 import type { Session } from "./session.js";
 

@@ -1,6 +1,6 @@
 import type { Compilation } from "../compile/compilation.js";
 import { compile, semanticsOf } from "../compile/compile.js";
-import type { Goal } from "../compile/order/goals.js";
+import { type Goal, lowerBoundsOf } from "../compile/order/goals.js";
 import { compileWithOrder } from "../compile/order/order.js";
 import type { Method, ReduceOptions } from "../compile/order/reduce.js";
 import { Strictness } from "../compile/order/strictness.js";
@@ -79,7 +79,7 @@ export class Session {
 
   /** Whether the cuts give the best lower bounds of these concepts. */
   cutsAreExactFor(concepts: readonly Concept[]): boolean {
-    return this.methodFor(concepts.map((concept) => ({ concept, bound: "min" }))) === "cuts";
+    return this.methodFor(lowerBoundsOf(concepts)) === "cuts";
   }
 
   /** What decides the goals exactly. Order concepts depend on all terms, so a goal that adds one is compiled apart. */

@@ -12,6 +12,9 @@ export interface Goal {
   readonly origin?: Origin;
 }
 
+export const lowerBoundsOf = (concepts: readonly Concept[]): Goal[] =>
+  concepts.map((concept) => ({ concept, bound: "min" }));
+
 /** The side from which a constraint bounds a concept. */
 export type Side = "below" | "above";
 

@@ -1,0 +1,61 @@
+// What each cut of a named class forces on the others: all that a graded hierarchy is computed from.
+import { lowerBoundsOf } from "../compile/order/goals.js";
+import { inclusionArrow } from "../compile/semantics.js";
+import { conceptName } from "../fuzzy/concepts.js";
+import { intersectionOf } from "../owl/build.js";
+import type { Iri } from "../owl/expressions.js";
+import type { Level } from "../truth/truth.js";
+import { consistentProver } from "./bounds.js";
+import { Ladders } from "./prover.js";
+import type { Session } from "./session.js";
+
+/** For each level that a class can reach, the levels that this forces on other classes (by index). */
+type Consequences = Map<Level, Map<number, Level>>;
+
+/** By class. Below the highest level of a chain, it leaves out what cannot change the degree of an inclusion. */
+export async function consequencesOf(session: Session, classes: readonly Iri[]): Promise<Consequences[]> {
+  const { truth } = session.semantics;
+  const goals = lowerBoundsOf(classes.map(conceptName));
+  const prover = await consistentProver(session, goals);
+  const ladders = new Ladders(prover, truth, goals);
+  const reasoner = prover.reasoner();
+  const consequences = classes.map((): Consequences => new Map());
+  const rungs = ladders.classes.map((_, rung) => [...ladders.levels([rung])][0]);
+  // The cuts of a name are exact, so they serve as assumptions too.
+  const subjectAt = (rung: number) => intersectionOf([prover.anyElement, ladders.classes[rung]]);
+  const descends = truth.isChain && !session.semantics.real;
+  const hasRungBelow = (rung: number): boolean => descends && rungs[rung - 1]?.[0] === rungs[rung][0];
+  const highest = new Map<number, number[]>();
+  // On a chain only the highest satisfiable cut of a class is compared with all others.
+  for (
+    let batch = [...rungs.keys()].filter((rung) => rung === rungs.length - 1 || !hasRungBelow(rung + 1));
+    batch.length > 0;
+  ) {
+    const subsumers = await reasoner.subsumers(batch.map(subjectAt), ladders.classes);
+    for (const [at, holding] of subsumers.entries()) if (holding) highest.set(batch[at], holding);
+    batch = batch.filter((rung) => !highest.has(rung) && hasRungBelow(rung)).map((rung) => rung - 1);
+  }
+  const arrow = inclusionArrow(session.semantics);
+  for (const [done, [top, atTop]] of [...highest].entries()) {
+    const [sub, topLevel] = rungs[top];
+    const forcedAtTop = ladders.levels(atTop);
+    consequences[sub].set(topLevel, forcedAtTop);
+    for (let rung = top, holding = atTop; hasRungBelow(rung); rung--) {
+      session.monitor.report("grading inclusions", done, highest.size);
+      const [, level] = rungs[rung - 1];
+      // A lower cut has no new subsumers, and need only keep up the degree that the highest one allows.
+      const asked = holding.filter((cut) => {
+        const [sup] = rungs[cut];
+        const allowed = truth.implies(arrow, topLevel, forcedAtTop.get(sup) ?? truth.bottom);
+        return truth.implies(arrow, level, hasRungBelow(cut) ? rungs[cut - 1][1] : truth.bottom) < allowed;
+      });
+      const found = await reasoner.subsumersAmong(
+        subjectAt(rung - 1),
+        asked.map((cut) => ladders.classes[cut]),
+      );
+      holding = found.map((at) => asked[at]);
+      consequences[sub].set(level, ladders.levels(holding));
+    }
+  }
+  return consequences;
+}
