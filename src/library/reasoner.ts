@@ -12,8 +12,9 @@ import type { Query } from "../fuzzy/queries.js";
 import { Monitor } from "../owl/monitor.js";
 import { InputError } from "../owl/problems.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
-import { formatNumber, parseNumber } from "../syntax/common/numbers.js";
+import { parseNumber } from "../syntax/common/numbers.js";
 import type { Source } from "../syntax/source.js";
+import { exactText } from "../truth/numbers.js";
 import { type Degree, degreeOf } from "./build.js";
 import type { Control } from "./control.js";
 import type { Explanation, Subject } from "./explain.js";
@@ -151,7 +152,7 @@ export class Reasoner {
     if (minDegree === undefined) return undefined;
     // A score may exceed 1.
     const least = rules.some(({ score }) => score) ? parseNumber(String(minDegree)) : undefined;
-    return least?.gt(1) ? formatNumber(least) : Lexicon.of(this.ontology).degree(degreeOf(minDegree));
+    return least?.gt(1) ? exactText(least) : Lexicon.of(this.ontology).degree(degreeOf(minDegree));
   }
 
   async #conclusion(given: string | Source | FuzzyOntology | readonly Axiom[]): Promise<Pick<FuzzyOntology, "axioms">> {

@@ -2,6 +2,8 @@
 import {
   type ClassExpression,
   classExpression,
+  type DataRange,
+  dataRange,
   type Individual,
   NOTHING,
   type ObjectPropertyExpression,
@@ -73,3 +75,6 @@ export function maxCardinality(
   if (cardinality < 0) return NOTHING;
   return filler === NOTHING ? THING : classExpression({ kind: "ObjectMaxCardinality", cardinality, property, filler });
 }
+
+export const complementRange = (operand: DataRange): DataRange =>
+  operand.kind === "DataComplementOf" ? operand.operand : dataRange({ kind: "DataComplementOf", operand });

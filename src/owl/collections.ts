@@ -22,3 +22,15 @@ export const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
 /** Each item with the next, and the last with the first: all are equal if each is included in its successor. */
 export const ringOf = <Item>(items: readonly Item[]): [Item, Item][] =>
   items.map((item, index) => [item, items[(index + 1) % items.length]]);
+
+/** Every way to take one item from each list. */
+export const combinations = <Item>(lists: readonly (readonly Item[])[]): Item[][] =>
+  lists.reduce<Item[][]>((starts, list) => starts.flatMap((start) => list.map((item) => [...start, item])), [[]]);
+
+export const ascending = (a: number, b: number): number => a - b;
+
+export function grown<Numbers extends Int8Array | Uint8Array | Int32Array>(array: Numbers, length: number): Numbers {
+  const larger = new (array.constructor as new (length: number) => Numbers)(length);
+  larger.set(array);
+  return larger;
+}

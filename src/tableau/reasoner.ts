@@ -1,9 +1,9 @@
 import type { Axiom } from "../owl/axioms.js";
 import { complementOf, hasValue } from "../owl/build.js";
+import { entry } from "../owl/collections.js";
 import { type ClassExpression, classExpression, type Individual } from "../owl/expressions.js";
 import { Monitor } from "../owl/monitor.js";
 import type { Shared } from "./calculus/state.js";
-import { entry } from "./collections.js";
 import { enabledBy, type ReasonerOptions } from "./options.js";
 import { type AnswerOptions, type Answers, certainAnswers } from "./questions/answers.js";
 import { Catalogue, entailedMemberships } from "./questions/memberships.js";

@@ -3,6 +3,7 @@
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
 import { valueAt } from "../../fuzzy/lines.js";
+import { complementRange } from "../../owl/build.js";
 import { ANY_LITERAL, type DataRange, dataRange, datatype, type Facet } from "../../owl/expressions.js";
 import { XSD } from "../../owl/vocabulary.js";
 import { fraction } from "../../truth/numbers.js";
@@ -10,10 +11,6 @@ import { type End, type Interval, intervalsOf, isTwoValued, type NumberSet, prei
 import { INTEGER, literalOf, REAL } from "./numbers.js";
 
 type Shape = Extract<FuzzyRange, { kind: "shape" }>;
-
-export function complementRange(operand: DataRange): DataRange {
-  return operand.kind === "DataComplementOf" ? operand.operand : dataRange({ kind: "DataComplementOf", operand });
-}
 
 const noLiteral = (): DataRange => complementRange(ANY_LITERAL);
 

@@ -2,7 +2,8 @@
 import Fraction from "fraction.js";
 import { type Concept, concept, type FuzzyRange, type Weighted } from "../../fuzzy/concepts.js";
 import { InputError, type Warn } from "../../owl/problems.js";
-import { formatNumber, ONE, ZERO } from "./numbers.js";
+import { exactText } from "../../truth/numbers.js";
+import { ONE, ZERO } from "./numbers.js";
 import { quantify } from "./shapes.js";
 
 export type WeightedKind = "weightedSum" | "weightedSumZero" | "weightedMin" | "weightedMax";
@@ -14,7 +15,7 @@ const LARGEST_SUM = new Fraction(1001, 1000);
 export function weightedAggregation(kind: WeightedKind, terms: readonly Weighted[]): Concept {
   const sum = checkedSum(terms.map(({ weight }) => weight));
   if ((kind === "weightedSum" || kind === "weightedSumZero") && sum.gt(LARGEST_SUM)) {
-    throw new InputError({ message: `the weights add up to ${formatNumber(sum)}, which is more than 1` });
+    throw new InputError({ message: `the weights add up to ${exactText(sum)}, which is more than 1` });
   }
   return concept({ kind, terms });
 }
@@ -36,8 +37,7 @@ export function listedAggregation(
     return concept({ kind: "owa", weights: steps([ZERO, ...weights], "the weights of a Choquet integral"), operands });
   if (kind !== "owa")
     return concept({ kind, terms: weights.map((weight, index) => ({ weight, concept: operands[index] })) });
-  if (sum.gt(LARGEST_SUM))
-    warn({ message: `the weights add up to ${formatNumber(sum)}, so a value above 1 counts as 1` });
+  if (sum.gt(LARGEST_SUM)) warn({ message: `the weights add up to ${exactText(sum)}, so a value above 1 counts as 1` });
   return concept({ kind, weights, operands });
 }
 
@@ -58,6 +58,6 @@ function steps(heights: readonly Fraction[], what: string): Fraction[] {
 function checkedSum(weights: readonly Fraction[]): Fraction {
   if (weights.length === 0) throw new InputError({ message: "an aggregation needs a concept" });
   const stray = weights.find((weight) => weight.lt(ZERO) || weight.gt(ONE));
-  if (stray) throw new InputError({ message: `the weight ${formatNumber(stray)} is not between 0 and 1` });
+  if (stray) throw new InputError({ message: `the weight ${exactText(stray)} is not between 0 and 1` });
   return weights.reduce((sum, weight) => sum.add(weight));
 }

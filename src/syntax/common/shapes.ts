@@ -1,8 +1,11 @@
 // The membership functions and modifiers that fuzzyDL and Fuzzy OWL 2 share.
+
 import type Fraction from "fraction.js";
 import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
+import { valueAt } from "../../fuzzy/lines.js";
 import { InputError } from "../../owl/problems.js";
-import { formatNumber, ONE, ZERO } from "./numbers.js";
+import { exactText } from "../../truth/numbers.js";
+import { ONE, ZERO } from "./numbers.js";
 
 export type Domain = readonly [min: Fraction, max: Fraction];
 
@@ -23,12 +26,11 @@ export const SHAPE_NAMES = Object.keys(SHAPE_PARAMETERS) as readonly ShapeName[]
 export function brokenLine(points: BrokenLine["points"]): BrokenLine {
   if (points.length === 0) throw new InputError({ message: "a broken line needs a point" });
   points.forEach(([x, y], index) => {
-    if (y.lt(ZERO) || y.gt(ONE))
-      throw new InputError({ message: `the degree ${formatNumber(y)} is not between 0 and 1` });
+    if (y.lt(ZERO) || y.gt(ONE)) throw new InputError({ message: `the degree ${exactText(y)} is not between 0 and 1` });
     const previous = points[index - 1]?.[0];
     if (previous?.gt(x)) {
       throw new InputError({
-        message: `breakpoints must ascend, but ${formatNumber(previous)} comes before ${formatNumber(x)}`,
+        message: `breakpoints must ascend, but ${exactText(previous)} comes before ${exactText(x)}`,
       });
     }
   });
@@ -62,23 +64,13 @@ export function shapeLine(
 
 export function domainOf(min: Fraction, max: Fraction): Domain {
   if (min.gt(max))
-    throw new InputError({ message: `there is no number from ${formatNumber(min)} up to ${formatNumber(max)}` });
+    throw new InputError({ message: `there is no number from ${exactText(min)} up to ${exactText(max)}` });
   return [min, max];
 }
 
 export function linearModifier(c: Fraction): BrokenLine {
-  if (c.lte(ZERO))
-    throw new InputError({ message: `a linear modifier needs a number above 0, not ${formatNumber(c)}` });
+  if (c.lte(ZERO)) throw new InputError({ message: `a linear modifier needs a number above 0, not ${exactText(c)}` });
   return shapeLine("linear", [c.div(c.add(ONE)), ONE.div(c.add(ONE))]);
-}
-
-export function valueAt({ points }: BrokenLine, x: Fraction): Fraction {
-  const here = points.filter(([at]) => at.equals(x)).map(([, y]) => y);
-  if (here.length > 0) return here.reduce((highest, y) => (y.gt(highest) ? y : highest));
-  const next = points.findIndex(([at]) => at.gt(x));
-  if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
-  const [[x1, y1], [x2, y2]] = [points[next - 1], points[next]];
-  return y1.add(y2.sub(y1).mul(x.sub(x1)).div(x2.sub(x1)));
 }
 
 /** The degree that a shape gives to a share between 0 and 1. */

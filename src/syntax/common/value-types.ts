@@ -5,7 +5,8 @@ import type { Concept, FuzzyRange } from "../../fuzzy/concepts.js";
 import { conceptsOfAxiom, visitSubconcepts } from "../../fuzzy/traverse.js";
 import { type DataRange, type Iri, type Literal, literal } from "../../owl/expressions.js";
 import { OWL, RDFS, XSD } from "../../owl/vocabulary.js";
-import { formatNumber, numberLiteral } from "./numbers.js";
+import { exactText } from "../../truth/numbers.js";
+import { numberLiteral } from "./numbers.js";
 
 export const REAL = `${OWL}real`;
 
@@ -19,7 +20,7 @@ export const isNumericType = (type: Iri): boolean =>
 
 export function numberOfType(value: Fraction, type: Iri | undefined): Literal {
   if (!isFloatType(type)) return numberLiteral(value);
-  const exact = formatNumber(value);
+  const exact = exactText(value);
   return literal(exact.includes("/") ? String(value.valueOf()) : exact, type);
 }
 

@@ -3,8 +3,9 @@ import type Fraction from "fraction.js";
 import { type Iri, type Literal, literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import { RDF, XSD } from "../../owl/vocabulary.js";
+import { exactText } from "../../truth/numbers.js";
 import { type Prefixes, spelledIri } from "../common/name-index.js";
-import { formatNumber, parseNumber } from "../common/numbers.js";
+import { parseNumber } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { isIntegerType, isNumericType, numberOfType } from "../common/value-types.js";
 
@@ -13,7 +14,7 @@ export function plainDegree(cell: string): string {
   const [, digits, percent] = /^([\d.,]+(?:e[+-]?\d+)?)\s*(%?)$/i.exec(cell) ?? [];
   const value = digits === undefined ? undefined : parseNumber(digits.replace(",", "."));
   if (!value) return cell;
-  return percent ? formatNumber(value.div(100)) : digits.replace(",", ".");
+  return percent ? exactText(value.div(100)) : digits.replace(",", ".");
 }
 
 const GROUPED = /^([+-]?[1-9]\d{0,2}(?:([,.'’\s])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;

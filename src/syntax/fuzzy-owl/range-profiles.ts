@@ -1,11 +1,11 @@
 // Data ranges, fuzzy or not, as piecewise linear functions of a number.
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
+import { valueAt } from "../../fuzzy/lines.js";
 import type { DataRange, Facet, Iri, Literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import { RDFS, XSD } from "../../owl/vocabulary.js";
 import { ONE, parseNumber, ZERO } from "../common/numbers.js";
-import { valueAt } from "../common/shapes.js";
 import { isIntegerType, isNumericType } from "../common/value-types.js";
 
 export interface Profile {

@@ -3,7 +3,8 @@ import type Fraction from "fraction.js";
 import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
 import { iriOfName } from "../../fuzzy/names.js";
 import { InputError } from "../../owl/problems.js";
-import { formatNumber, ONE, ZERO } from "../common/numbers.js";
+import { exactText } from "../../truth/numbers.js";
+import { ONE, ZERO } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { choiceOf } from "../common/settings.js";
 import { brokenLine, domainOf, linearModifier, SHAPE_NAMES, SHAPE_PARAMETERS, shapeLine } from "../common/shapes.js";
@@ -118,7 +119,7 @@ function definition<Value>(
 export const DEFINITIONS = forms<void>({
   "define-truth-constant name number": definition(
     (symbols) => symbols.truthConstants,
-    (scope, [value]) => formatNumber(scope.number(value)),
+    (scope, [value]) => exactText(scope.number(value)),
   ),
   "define-modifier name kind (parameters)": definition((symbols) => symbols.modifiers, readModifierDefinition),
   "define-fuzzy-concept Name shape (parameters)": definition((symbols) => symbols.shapes, readShape),

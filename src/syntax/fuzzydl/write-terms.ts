@@ -18,7 +18,8 @@ import {
   TOP_OBJECT_PROPERTY,
 } from "../../owl/expressions.js";
 import { STANDARD_PREFIXES, XSD } from "../../owl/vocabulary.js";
-import { formatNumber, isNumeral, numberLiteral, parseNumber } from "../common/numbers.js";
+import { exactText } from "../../truth/numbers.js";
+import { isNumeral, numberLiteral, parseNumber } from "../common/numbers.js";
 
 export const KEYWORD_PREFIX: Record<Implication, string> = {
   logic: "",
@@ -78,7 +79,7 @@ export function valueText({ lexical, datatype, language }: Literal): string {
     : list("literal", quoted(lexical), nameText(datatype));
 }
 
-export const lineText = ({ points }: BrokenLine): string => list(points.map((point) => list(point.map(formatNumber))));
+export const lineText = ({ points }: BrokenLine): string => list(points.map((point) => list(point.map(exactText))));
 
 export function dataRangeText(range: DataRange): string {
   switch (range.kind) {
@@ -106,18 +107,13 @@ export function rangeText(range: FuzzyRange): string {
     case "crisp":
       return dataRangeText(range.range);
     case "shape":
-      return list(
-        "shape",
-        lineText(range.line),
-        range.domain?.map(formatNumber),
-        range.integer ? "*integer*" : undefined,
-      );
+      return list("shape", lineText(range.line), range.domain?.map(exactText), range.integer ? "*integer*" : undefined);
     case "modified":
       return list("modified", lineText(range.modifier), rangeText(range.base));
   }
 }
 
-const termText = ({ weight, concept }: Weighted): string => list(formatNumber(weight), conceptText(concept));
+const termText = ({ weight, concept }: Weighted): string => list(exactText(weight), conceptText(concept));
 
 export function conceptText(concept: Concept): string {
   switch (concept.kind) {
@@ -182,11 +178,11 @@ export function conceptText(concept: Concept): string {
     case "quasiSugeno":
       return list(
         concept.kind === "sugeno" ? "sugeno" : "q-sugeno",
-        list(concept.terms.map(({ weight }) => formatNumber(weight))),
+        list(concept.terms.map(({ weight }) => exactText(weight))),
         list(concept.terms.map((term) => conceptText(term.concept))),
       );
     case "owa":
-      return list("owa", list(concept.weights.map(formatNumber)), list(concept.operands.map(conceptText)));
+      return list("owa", list(concept.weights.map(exactText)), list(concept.operands.map(conceptText)));
     case "sigmaCount": {
       const counted = concept.individuals && `{${concept.individuals.map(nameText).join(" ")}}`;
       return list(

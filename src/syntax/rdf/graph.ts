@@ -1,3 +1,4 @@
+import { grown } from "../../owl/collections.js";
 import type { Iri, Literal } from "../../owl/expressions.js";
 import { isBuiltIn } from "../../owl/signature.js";
 import { detached } from "../owl/document.js";
@@ -23,12 +24,6 @@ const OBJECT = 2;
 const LINE = 3;
 const NEXT = 4;
 const COLUMNS = 5;
-
-function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * array.length);
-  larger.set(array);
-  return larger;
-}
 
 /** The distinct triples of one document, as integers: each term is stored once, and a triple takes 20 bytes. */
 export class Graph {
@@ -96,7 +91,7 @@ export class Graph {
     if (known !== NONE) return known;
     const triple = this.size++;
     const row = triple * COLUMNS;
-    if (row === this.#triples.length) this.#triples = doubled(this.#triples);
+    if (row === this.#triples.length) this.#triples = grown(this.#triples, 2 * this.#triples.length);
     const triples = this.#triples;
     triples[row + SUBJECT] = subject;
     triples[row + PREDICATE] = predicate;
@@ -220,7 +215,7 @@ export class Graph {
 
   #newNode(term: Iri | Literal | undefined): Node {
     const node = this.#terms.push(term) - 1;
-    if (2 * node === this.#ends.length) this.#ends = doubled(this.#ends);
+    if (2 * node === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.#ends.length);
     this.#ends[2 * node] = this.#ends[2 * node + 1] = NONE;
     return node;
   }

@@ -1,4 +1,4 @@
-import { grown } from "../collections.js";
+import { grown } from "../../owl/collections.js";
 import type { ClassLiteral } from "../rules/program.js";
 import type { Fact, Trail } from "../search/trail.js";
 

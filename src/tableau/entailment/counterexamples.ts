@@ -8,6 +8,7 @@ import {
   someValuesFrom,
   unionOf,
 } from "../../owl/build.js";
+import { pairsOf, ringOf } from "../../owl/collections.js";
 import {
   ANY_LITERAL,
   type ClassExpression,
@@ -72,10 +73,10 @@ const hasDataValue = (property: Iri, value: Literal): ClassExpression =>
 
 /** All are equal exactly when each is included in the next, round the ring. */
 const ring = <Item, Result>(items: readonly Item[], each: (item: Item, next: Item) => Result): Result[] =>
-  items.map((item, i) => each(item, items[(i + 1) % items.length]));
+  ringOf(items).map((pair) => each(...pair));
 
 const pairs = <Item>(items: readonly Item[], each: (first: Item, second: Item) => Counterexample): Counterexample[] =>
-  items.flatMap((first, i) => items.slice(i + 1).map((second) => each(first, second)));
+  pairsOf(items).map((pair) => each(...pair));
 
 /** Any two items end up on different sides of one of the halvings, of which there are fewer than items. */
 function overlaps<Item>(items: readonly Item[], anyOf: (items: readonly Item[]) => ClassExpression): Counterexample[] {

@@ -1,6 +1,6 @@
+import { ascending, entry } from "../../owl/collections.js";
 import type { Node } from "../calculus/graph.js";
 import type { State } from "../calculus/state.js";
-import { ascending, entry } from "../collections.js";
 import type { ClassLiteral } from "../rules/program.js";
 import type { Search } from "../search/search.js";
 import type { Fact } from "../search/trail.js";

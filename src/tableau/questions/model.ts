@@ -1,8 +1,8 @@
+import { entry } from "../../owl/collections.js";
 import type { Individual, Iri, Literal } from "../../owl/expressions.js";
 import { CONSTANT, type Node } from "../calculus/graph.js";
 import { Paths } from "../calculus/paths.js";
 import { constantAt } from "../calculus/values.js";
-import { entry } from "../collections.js";
 import { literalOf } from "../datatypes/values.js";
 import type { Search } from "../search/search.js";
 

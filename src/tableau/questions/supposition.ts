@@ -1,6 +1,6 @@
+import { entry } from "../../owl/collections.js";
 import type { Individual } from "../../owl/expressions.js";
 import { type Node, ROOT } from "../calculus/graph.js";
-import { entry } from "../collections.js";
 import type { ClassLiteral } from "../rules/program.js";
 import type { Search } from "../search/search.js";
 import { ARRIVAL, type Fact, NO_NODE } from "../search/trail.js";

@@ -1,5 +1,5 @@
+import { entry } from "../../owl/collections.js";
 import { type Individual, isAnonymous, type Literal } from "../../owl/expressions.js";
-import { entry } from "../collections.js";
 import { type DataValue, dataValueOf } from "../datatypes/values.js";
 import type { ClassLiteral } from "./program.js";
 import type { Role } from "./roles.js";

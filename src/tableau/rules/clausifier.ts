@@ -1,3 +1,5 @@
+import { complementRange } from "../../owl/build.js";
+import { entry } from "../../owl/collections.js";
 import {
   ANY_LITERAL,
   type ClassExpression,
@@ -9,14 +11,12 @@ import {
 } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import { TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
-import { entry } from "../collections.js";
 import { ValueSet } from "../datatypes/value-set.js";
 import type { ABox, Term } from "./abox.js";
 import type { Definition } from "./definitions.js";
 import { type ClassLiteral, IS_OBJECT, IS_VALUE, type Program } from "./program.js";
 import type { Role } from "./roles.js";
 import {
-  complementRange,
   type DataBound,
   keyOf,
   negated,

@@ -1,5 +1,6 @@
 import type { Axiom } from "../../owl/axioms.js";
 import { allValuesFrom, hasSelf, hasValue, maxCardinality, someValuesFrom, unionOf } from "../../owl/build.js";
+import { pairsOf, ringOf } from "../../owl/collections.js";
 import {
   ANY_LITERAL,
   BOTTOM_OBJECT_PROPERTY,
@@ -101,16 +102,18 @@ export class Knowledge {
     const includeData = (sub: string, sup: string): void => {
       if (sup !== TOP_DATA_PROPERTY) roles.include([clausifier.dataRole(sub)], clausifier.dataRole(sup));
     };
-    const separate = (members: readonly Role[]): void => eachPair(members, (a, b) => roles.separate(a, b));
+    const separate = (members: readonly Role[]): void => {
+      for (const [a, b] of pairsOf(members)) roles.separate(a, b);
+    };
     switch (axiom.kind) {
       case "SubObjectPropertyOf":
         include(axiom.chain, axiom.sup);
         break;
       case "EquivalentObjectProperties":
-        eachInRing(axiom.properties, (sub, sup) => include([sub], sup));
+        for (const [sub, sup] of ringOf(axiom.properties)) include([sub], sup);
         break;
       case "InverseObjectProperties":
-        eachInRing([axiom.first, inverseOf(axiom.second)], (sub, sup) => include([sub], sup));
+        for (const [sub, sup] of ringOf([axiom.first, inverseOf(axiom.second)])) include([sub], sup);
         break;
       case "SymmetricObjectProperty":
         include([inverseOf(axiom.property)], axiom.property);
@@ -128,7 +131,7 @@ export class Knowledge {
         includeData(axiom.sub, axiom.sup);
         break;
       case "EquivalentDataProperties":
-        eachInRing(axiom.properties, includeData);
+        for (const [sub, sup] of ringOf(axiom.properties)) includeData(sub, sup);
         break;
       case "DisjointDataProperties":
         separate(axiom.properties.map((property) => clausifier.dataRole(property)));
@@ -163,7 +166,7 @@ export class Knowledge {
         break;
       }
       case "SameIndividual":
-        eachInRing(axiom.individuals, (a, b) => abox.equalities.push(abox.individual(a), abox.individual(b)));
+        for (const [a, b] of ringOf(axiom.individuals)) abox.equalities.push(abox.individual(a), abox.individual(b));
         break;
       case "DifferentIndividuals":
         abox.distinctGroups.push(axiom.individuals.map((name) => abox.individual(name)));
@@ -172,14 +175,14 @@ export class Knowledge {
         this.#include(axiom.sub, axiom.sup);
         break;
       case "EquivalentClasses":
-        eachInRing(axiom.classes, (sub, sup) => this.#include(sub, sup));
+        for (const [sub, sup] of ringOf(axiom.classes)) this.#include(sub, sup);
         break;
       case "DisjointClasses":
         this.#separate(axiom.classes);
         break;
       case "DisjointUnion":
         this.#separate(axiom.classes);
-        eachInRing([axiom.union, unionOf(axiom.classes)], (sub, sup) => this.#include(sub, sup));
+        for (const [sub, sup] of ringOf([axiom.union, unionOf(axiom.classes)])) this.#include(sub, sup);
         break;
       case "ObjectPropertyDomain":
         this.#include(someValuesFrom(axiom.property, THING), axiom.expression);
@@ -244,7 +247,7 @@ export class Knowledge {
   #separate(classes: readonly ClassExpression[]): void {
     const members = classes.map((expression) => signed(expression));
     if (members.length <= MOST_DISJOINT_PAIRWISE) {
-      eachPair(members, (a, b) => this.clausifier.require([negated(a), negated(b)]));
+      for (const [a, b] of pairsOf(members)) this.clausifier.require([negated(a), negated(b)]);
       return;
     }
     const half = classes.length >> 1;
@@ -270,13 +273,3 @@ export class Knowledge {
 
 const hasSomeValue = (property: string): ClassExpression =>
   classExpression({ kind: "DataSomeValuesFrom", property, range: ANY_LITERAL });
-
-function eachInRing<Item>(items: readonly Item[], visit: (item: Item, next: Item) => void): void {
-  for (const [index, item] of items.entries()) visit(item, items[(index + 1) % items.length]);
-}
-
-function eachPair<Item>(items: readonly Item[], visit: (first: Item, second: Item) => void): void {
-  for (let second = 1; second < items.length; second++) {
-    for (let first = 0; first < second; first++) visit(items[first], items[second]);
-  }
-}

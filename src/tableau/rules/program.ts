@@ -1,5 +1,5 @@
+import { entry, grown, reachable } from "../../owl/collections.js";
 import type { Monitor } from "../../owl/monitor.js";
-import { entry, grown, reachable } from "../collections.js";
 import type { ValueSet } from "../datatypes/value-set.js";
 import { RoleAutomata } from "./automata.js";
 import type { State } from "./languages.js";

@@ -1,5 +1,5 @@
 // Class expressions seen in negation normal form, one constructor at a time, without building that form.
-import { complementOf, intersectionOf, oneOf, someValuesFrom, unionOf } from "../../owl/build.js";
+import { complementOf, complementRange, intersectionOf, oneOf, someValuesFrom, unionOf } from "../../owl/build.js";
 import {
   ANY_LITERAL,
   type ClassExpression,
@@ -37,9 +37,6 @@ export type Shape =
 export const signed = (expression: ClassExpression, positive = true): Signed => ({ expression, positive });
 export const negated = ({ expression, positive }: Signed): Signed => signed(expression, !positive);
 export const keyOf = ({ expression, positive }: Signed): number => 2 * expression.id + Number(positive);
-
-export const complementRange = (range: DataRange): DataRange =>
-  range.kind === "DataComplementOf" ? range.operand : dataRange({ kind: "DataComplementOf", operand: range });
 
 export const onlyValue = (value: Literal): DataRange => dataRange({ kind: "DataOneOf", literals: [value] });
 
