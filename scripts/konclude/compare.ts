@@ -75,7 +75,9 @@ function run(command: string, flags: readonly string[], input?: string): string 
 }
 
 const isRefuted = (axioms: readonly Axiom[]): boolean =>
-  run("eprover", ["--auto", "--silent", "--tstp-in"], tptpText(axioms)).includes("SZS status Unsatisfiable");
+  run("eprover", ["--auto", "--definitional-cnf=2", "--silent", "--tstp-in"], tptpText(axioms)).includes(
+    "SZS status Unsatisfiable",
+  );
 
 function konclude(axioms: readonly Axiom[]): Verdict {
   const file = join(folder, "ontology.ofn");
