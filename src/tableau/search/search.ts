@@ -28,6 +28,7 @@ export interface Task {
 /** A restart goes no further than this below the conflicts that led to it. */
 const RESTART_DEPTH = 100;
 const CONFLICTS_PER_RESTART = 100;
+const CONFLICTS_IN_FIRST_TURN = 50;
 const FACTS_PER_STEP = 1000;
 
 /** The i-th of 1, 1, 2, 1, 1, 2, 4, ... counting from 1. */
@@ -54,6 +55,7 @@ export class Search {
   /** How many of the task's assumed and preferred facts are in place, and the highest level among those. */
   #placed = 0;
   #placedLevel = 0;
+  #conflicts = 0;
   #restarts = 0;
   #conflictsUntilRestart = 0;
   /** The lowest level that conflicts have reached since the last restart. */
@@ -108,7 +110,7 @@ export class Search {
     for (const node of around ?? []) graph.attend(graph.representative(node));
     this.#activity.clear();
     this.#floor = around ? trail.level : 0;
-    this.#placed = this.#placedLevel = this.#restarts = 0;
+    this.#placed = this.#placedLevel = this.#conflicts = this.#restarts = 0;
     this.#scheduleRestart();
   }
 
@@ -151,7 +153,12 @@ export class Search {
     return true;
   }
 
+  /**
+   * Deciding the atoms of recent conflicts is best for propositional problems, but elsewhere it makes needless demands.
+   * So it takes turns, of growing length, with deciding only what some rule calls for.
+   */
   #decideActive(): boolean {
+    if (Math.floor(Math.sqrt(this.#conflicts / CONFLICTS_IN_FIRST_TURN)) % 2 === 0) return false;
     const { trail, graph } = this.state;
     for (let variable = this.#activity.pop(); variable !== undefined; variable = this.#activity.pop()) {
       if (trail.values[2 * variable] !== 0 || !graph.isActive(trail.nodes[variable])) continue;
@@ -202,6 +209,7 @@ export class Search {
     else if (cut.length === 1) trail.imply(cut[0] ^ 1, ASSERTED);
     else state.learnt.learn(cut.map((fact) => fact ^ 1));
     this.#activity.decay();
+    this.#conflicts++;
     this.#restartLevel = Math.min(this.#restartLevel, target);
     if (--this.#conflictsUntilRestart > 0) return;
     this.backtrack(Math.max(this.#restartLevel - RESTART_DEPTH, this.#floor));
