@@ -1,6 +1,12 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // No test measures speed, so the time-out only has to catch one that hangs, however busy the machine is.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // By default one core is left idle, which on a machine with two doubles the time.
+    maxWorkers: "100%",
+    // No test measures speed, so the time-out only has to catch one that hangs, however busy the machine is.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
