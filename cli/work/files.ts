@@ -21,7 +21,7 @@ function regularFileSize(path: string): number | undefined {
 
 async function streamOf(path: string, end?: number): Promise<AsyncIterable<Uint8Array>> {
   if (path === STANDARD_INPUT) return process.stdin;
-  if (!statSync(path).isFIFO()) return createReadStream(path, { end });
+  if (!statSync(path).isFIFO()) return createReadStream(path, { end, highWaterMark: 1 << 18 });
   // A thread that waits in a system call cannot be stopped, and keeps the process from ending.
   const { Socket } = await import("node:net");
   return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });

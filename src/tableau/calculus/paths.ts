@@ -28,7 +28,7 @@ export class Paths {
   /** Set once a path was looked for where blocking may hide one. */
   strayed = false;
   readonly #state: State;
-  readonly #ranks = new Map<readonly Role[], Map<Role, number>>();
+  readonly #ranks = new Map<readonly Role[], Int16Array>();
   readonly #returning = new Map<Role, boolean>();
 
   constructor(state: State) {
@@ -44,13 +44,14 @@ export class Paths {
     return [...found.values()];
   }
 
-  /** The index of the narrowest role in `ladder` that includes `role`, or -1. */
-  rankOf(role: Role, ladder: readonly Role[]): number {
-    const ranks = entry(this.#ranks, ladder, () => new Map<Role, number>());
-    return (
-      ranks.get(role) ??
-      entry(ranks, role, () => ladder.findLastIndex((rung) => this.#state.program.roles.isSubRole(role, rung)))
-    );
+  /** For each role, the index of the narrowest role in `ladder` that includes it, or -1. */
+  ranksIn(ladder: readonly Role[]): Int16Array {
+    const { roles } = this.#state.program;
+    return entry(this.#ranks, ladder, () => {
+      const ranks = new Int16Array(roles.count).fill(-1);
+      for (const [rank, rung] of ladder.entries()) for (const role of roles.subRoles(rung)) ranks[role] = rank;
+      return ranks;
+    });
   }
 
   #isPassable(edge: number): boolean {
@@ -62,9 +63,10 @@ export class Paths {
 
   #edgesFrom(node: Node, ladder: readonly Role[], toRoots: boolean): Step[] {
     const { graph } = this.#state;
+    const ranks = this.ranksIn(ladder);
     const steps: Step[] = [];
     for (let edge = graph.firstEdges[node]; edge !== 0; edge = graph.edges[edge + NEXT]) {
-      const rank = this.rankOf(graph.edges[edge + ROLE], ladder);
+      const rank = ranks[graph.edges[edge + ROLE]];
       if (rank < 0 || !this.#isPassable(edge)) continue;
       const target = graph.edges[edge + TARGET];
       this.strayed ||= !toRoots && isVisitor(this.#state, node, target);

@@ -1,4 +1,4 @@
-import { CONSTANT, NEXT, ROLE } from "../calculus/graph.js";
+import { CONSTANT, NEXT, NOBODY, type Node, ROLE } from "../calculus/graph.js";
 import type { Paths } from "../calculus/paths.js";
 import type { State } from "../calculus/state.js";
 import type { Role } from "../rules/roles.js";
@@ -21,6 +21,20 @@ interface Spread {
   readonly fanOut: number;
 }
 
+/** For each role, how many edges carry just that one, and at how many nodes they start. */
+function tallyEdges({ graph, program }: State, nodes: readonly Node[]): Map<Role, { starts: number; steps: number }> {
+  const counts = Array.from({ length: program.roles.count }, () => ({ starts: 0, steps: 0, last: NOBODY }));
+  for (const node of nodes) {
+    for (let edge = graph.firstEdges[node]; edge !== 0; edge = graph.edges[edge + NEXT]) {
+      const count = counts[graph.edges[edge + ROLE]];
+      count.steps++;
+      if (count.last !== node) count.starts++;
+      count.last = node;
+    }
+  }
+  return new Map([...counts.entries()].filter(([, { steps }]) => steps > 0));
+}
+
 /** Orders joins by selectivity, as counted in the present tableau. */
 export class Planner {
   readonly #conjunction: Conjunction;
@@ -30,17 +44,14 @@ export class Planner {
   constructor(state: State, paths: Paths, conjunction: Conjunction) {
     const { graph, labels } = state;
     const nodes = graph.awake.filter((node) => graph.isActive(node));
+    const tally = tallyEdges(state, nodes);
     const along = (ladder: readonly Role[]): Spread => {
-      let starts = 0;
-      let steps = 0;
-      for (const node of nodes) {
-        const before = steps;
-        for (let edge = graph.firstEdges[node]; edge !== 0; edge = graph.edges[edge + NEXT]) {
-          if (paths.rankOf(graph.edges[edge + ROLE], ladder) >= 0) steps++;
-        }
-        if (steps > before) starts++;
-      }
-      return { starts, fanOut: steps / Math.max(starts, 1) };
+      const counts = [...tally].filter(([role]) => paths.ranksIn(ladder)[role] >= 0).map(([, count]) => count);
+      const starts = Math.min(
+        nodes.length,
+        counts.reduce((sum, count) => sum + count.starts, 0),
+      );
+      return { starts, fanOut: counts.reduce((sum, count) => sum + count.steps, 0) / Math.max(starts, 1) };
     };
     const members = (link: Link): Spread => ({
       starts: nodes.filter((node) => labels.trueFact(node, link.ladder[0])).length,

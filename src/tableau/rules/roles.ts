@@ -18,8 +18,13 @@ export class RoleBox {
   readonly #excluded: (readonly Role[] | undefined)[] = [];
   readonly #simple: (boolean | undefined)[] = [];
 
+  /** Inverses included. */
+  get count(): number {
+    return this.chains.length;
+  }
+
   fresh(): Role {
-    const role = this.chains.length;
+    const role = this.count;
     for (const table of [this.directSubRoles, this.#directSuperRoles, this.chains, this.#disjoint]) table.push([], []);
     for (const cache of [this.#superRoles, this.#superRoleBits, this.#excluded, this.#simple]) {
       cache.push(undefined, undefined);
@@ -81,7 +86,7 @@ export class RoleBox {
   }
 
   #indexSuperRoles(role: Role): Int32Array {
-    const bits = new Int32Array((this.chains.length >> 5) + 1);
+    const bits = new Int32Array((this.count >> 5) + 1);
     for (const sup of this.superRoles(role)) bits[sup >> 5] |= 1 << (sup & 31);
     this.#superRoleBits[role] = bits;
     return bits;
