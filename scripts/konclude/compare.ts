@@ -23,7 +23,7 @@ import { violations } from "../../test/properties/classical/structure.js";
 import { tptpText } from "./first-order.js";
 
 const MAX_AXIOMS = 40;
-const MAX_MODEL_SIZE = 8;
+const MAX_MODEL_SIZE = 10;
 
 const { values: options } = parseArgs({
   options: {
@@ -120,9 +120,13 @@ async function closeCalls(seed: number): Promise<Axiom[][]> {
 /** Whether we find a finite model that the direct evaluator accepts. An endless one is cut short by closing the domain. */
 async function hasCheckedModel(axioms: readonly Axiom[]): Promise<boolean> {
   for (let size = 0; size <= MAX_MODEL_SIZE; size++) {
-    const domain = oneOf(Array.from({ length: size }, (_, i) => `${NAMESPACE}element${i}`));
-    const closed: readonly Axiom[] = size === 0 ? axioms : [...axioms, { kind: "SubClassOf", sub: THING, sup: domain }];
-    const model = await inTime(closed, (reasoner) => reasoner.model());
+    const individuals = Array.from({ length: size }, (_, i) => `${NAMESPACE}element${i}`);
+    // Elements that differ leave far fewer cases to try, and the smaller sizes have been tried already.
+    const closure: Axiom[] = [
+      { kind: "SubClassOf", sub: THING, sup: oneOf(individuals) },
+      { kind: "DifferentIndividuals", individuals },
+    ];
+    const model = await inTime(size === 0 ? axioms : [...axioms, ...closure], (reasoner) => reasoner.model());
     if (model?.whole && violations(model, axioms).length === 0) return true;
     if (!model && size === 0) break;
   }
