@@ -1,5 +1,6 @@
 // What surrounds the logical axioms in a file: declarations, annotations and prefixes.
 import type { Axiom as FuzzyAxiom } from "../fuzzy/axioms.js";
+import { numberLiteral } from "../fuzzy/literals.js";
 import { LOCAL_NAMESPACE } from "../fuzzy/names.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Signature } from "../fuzzy/signature.js";
@@ -10,7 +11,6 @@ import { XSD } from "../owl/vocabulary.js";
 import { Walker } from "../owl/walk.js";
 import type { Level, Truth } from "../truth/truth.js";
 import type { Context } from "./context.js";
-import { literalOf } from "./data/numbers.js";
 import { AUXILIARY_NAMESPACE, CUT_NAMESPACE, cutIri, FORMAT_VERSION, VOCABULARY } from "./names.js";
 import { logicName, type Semantics } from "./semantics.js";
 import { type Entity, namesOf } from "./vocabulary.js";
@@ -28,7 +28,7 @@ const isFuzzyLabel = (iri: Iri): boolean => /(^|[#/:])fuzzyLabel$/.test(iri);
 
 function degreeLiteral(truth: Truth, level: Level): Literal {
   const value = truth.value(level);
-  return value && typeof truth.label(level) === "number" ? literalOf(value) : literal(truth.text(level));
+  return value && typeof truth.label(level) === "number" ? numberLiteral(value) : literal(truth.text(level));
 }
 
 const isAboutFuzzyLabel = (axiom: NonLogicalAxiom): boolean =>

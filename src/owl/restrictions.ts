@@ -1,5 +1,7 @@
 // The global restrictions of OWL 2 DL (structural specification, section 11), which keep reasoning decidable.
+
 import type { Axiom, AxiomOf } from "./axioms.js";
+import { ringOf } from "./collections.js";
 import { type Arc, Digraph, pathTo } from "./digraph.js";
 import {
   BOTTOM_OBJECT_PROPERTY,
@@ -47,7 +49,7 @@ function inclusionsOf(axiom: Axiom): readonly Caused<Property>[] {
     case "SubObjectPropertyOf":
       return axiom.chain.length === 1 ? inclusion(axiom.chain[0], axiom.sup, axiom) : NO_INCLUSIONS;
     case "EquivalentObjectProperties":
-      return axiom.properties.flatMap((property, i, all) => inclusion(property, all[(i + 1) % all.length], axiom));
+      return ringOf(axiom.properties).flatMap(([sub, sup]) => inclusion(sub, sup, axiom));
     case "InverseObjectProperties":
       return [
         ...inclusion(axiom.first, inverseOf(axiom.second), axiom),

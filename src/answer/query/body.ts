@@ -36,7 +36,7 @@ export interface Body {
   readonly fixed: ReadonlyMap<string, Level>;
 }
 
-export const variableOf = (term: PatternTerm): string | undefined => ("variable" in term ? term.variable : undefined);
+const variableOf = (term: PatternTerm): string | undefined => ("variable" in term ? term.variable : undefined);
 
 export const termsOf = (part: Part | PatternAtom): PatternTerm[] =>
   part.kind === "class" ? [part.subject] : [part.subject, part.object];

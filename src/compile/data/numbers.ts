@@ -1,17 +1,11 @@
 // In OWL, xsd:double, xsd:float and the decimals share no value. The numbers of a fuzzy feature all move to owl:real.
+
 import type Fraction from "fraction.js";
-import {
-  type DataRange,
-  dataRange,
-  datatype,
-  type Facet,
-  type Iri,
-  type Literal,
-  literal,
-} from "../../owl/expressions.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
+import { type DataRange, dataRange, datatype, type Facet, type Iri, type Literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
 import { OWL, XSD } from "../../owl/vocabulary.js";
-import { decimalText, parseNumeral } from "../../truth/numbers.js";
+import { parseNumeral } from "../../truth/numbers.js";
 
 export const REAL = `${OWL}real`;
 export const INTEGER = `${XSD}integer`;
@@ -28,16 +22,10 @@ const isExact = (type: Iri): boolean =>
 export const numberOf = ({ lexical, datatype: type }: Literal): Fraction | undefined =>
   isFloating(type) || isExact(type) ? parseNumeral(lexical.trim())?.value : undefined;
 
-export function literalOf(number: Fraction): Literal {
-  const decimal = decimalText(number);
-  if (decimal === undefined) return literal(number.toFraction(), `${OWL}rational`);
-  return literal(decimal, number.d === 1n ? INTEGER : `${XSD}decimal`);
-}
-
 export function realLiteral(value: Literal): Literal {
   if (!isFloating(value.datatype)) return value;
   const number = numberOf(value);
-  if (number) return literalOf(number);
+  if (number) return numberLiteral(number);
   throw new InputError({
     message: `"${value.lexical}" is no finite number, as a property with a fuzzy datatype needs`,
   });

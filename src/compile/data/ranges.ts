@@ -3,12 +3,13 @@
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
 import { valueAt } from "../../fuzzy/lines.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
 import { complementRange } from "../../owl/build.js";
 import { ANY_LITERAL, type DataRange, dataRange, datatype, type Facet } from "../../owl/expressions.js";
 import { XSD } from "../../owl/vocabulary.js";
 import { fraction } from "../../truth/numbers.js";
 import { type End, type Interval, intervalsOf, isTwoValued, type NumberSet, preimage, spellLine } from "./lines.js";
-import { INTEGER, literalOf, REAL } from "./numbers.js";
+import { INTEGER, REAL } from "./numbers.js";
 
 type Shape = Extract<FuzzyRange, { kind: "shape" }>;
 
@@ -66,7 +67,7 @@ function wholePart({ min, max }: Interval): Interval[] {
 
 function restriction(base: string, { min, max }: Interval): DataRange {
   const facet = (side: string, end?: End): Facet[] =>
-    end ? [{ facet: `${XSD}${side}${end.open ? "Exclusive" : "Inclusive"}`, value: literalOf(end.at) }] : [];
+    end ? [{ facet: `${XSD}${side}${end.open ? "Exclusive" : "Inclusive"}`, value: numberLiteral(end.at) }] : [];
   const facets = [...facet("min", min), ...facet("max", max)];
   return facets.length === 0 ? datatype(base) : dataRange({ kind: "DatatypeRestriction", datatype: base, facets });
 }

@@ -1,8 +1,6 @@
 import Fraction from "fraction.js";
 import type { Degree } from "../../fuzzy/concepts.js";
-import { type Literal, literal } from "../../owl/expressions.js";
 import { InputError } from "../../owl/problems.js";
-import { OWL, XSD } from "../../owl/vocabulary.js";
 import { exactText, parseNumeral } from "../../truth/numbers.js";
 import { excerpt } from "./problem-list.js";
 
@@ -18,12 +16,6 @@ export const isNumeral = (text: string): boolean => DECIMAL.test(text) || RATIO.
 /** The exact value of a decimal, with or without an exponent, or of a fraction such as 1/3. */
 export const parseNumber = (text: string): Fraction | undefined =>
   isNumeral(text) ? parseNumeral(text)?.value : undefined;
-
-export function numberLiteral(value: Fraction): Literal {
-  const lexical = exactText(value);
-  if (lexical.includes("/")) return literal(lexical, `${OWL}rational`);
-  return literal(lexical, value.d === 1n ? `${XSD}integer` : `${XSD}decimal`);
-}
 
 /** The degree that a numeral stands for; undefined for other text. */
 export function numericDegree(text: string): Degree | undefined {

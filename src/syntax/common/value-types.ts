@@ -2,11 +2,11 @@
 import type Fraction from "fraction.js";
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept, FuzzyRange } from "../../fuzzy/concepts.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
 import { conceptsOfAxiom, visitSubconcepts } from "../../fuzzy/traverse.js";
 import { type DataRange, type Iri, type Literal, literal } from "../../owl/expressions.js";
 import { OWL, RDFS, XSD } from "../../owl/vocabulary.js";
 import { exactText } from "../../truth/numbers.js";
-import { numberLiteral } from "./numbers.js";
 
 export const REAL = `${OWL}real`;
 

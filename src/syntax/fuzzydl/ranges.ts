@@ -1,6 +1,7 @@
 // What may stand where a feature's values are described.
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
 import { iriOfName } from "../../fuzzy/names.js";
 import {
   ANY_LITERAL,
@@ -15,7 +16,6 @@ import { LIMITS } from "../../owl/limits.js";
 import { LimitError } from "../../owl/problems.js";
 import { RDF, XSD } from "../../owl/vocabulary.js";
 import { spelledIri } from "../common/name-index.js";
-import { numberLiteral } from "../common/numbers.js";
 import { choiceOf } from "../common/settings.js";
 import { domainOf, shapeLine } from "../common/shapes.js";
 import { isFloatType, numberOfType, REAL } from "../common/value-types.js";

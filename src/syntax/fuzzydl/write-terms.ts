@@ -8,6 +8,7 @@ import {
   TOP,
   type Weighted,
 } from "../../fuzzy/concepts.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
 import { iriOfName, nameOfIri } from "../../fuzzy/names.js";
 import {
   ANY_LITERAL,
@@ -19,7 +20,7 @@ import {
 } from "../../owl/expressions.js";
 import { STANDARD_PREFIXES, XSD } from "../../owl/vocabulary.js";
 import { exactText } from "../../truth/numbers.js";
-import { isNumeral, numberLiteral, parseNumber } from "../common/numbers.js";
+import { isNumeral, parseNumber } from "../common/numbers.js";
 
 export const KEYWORD_PREFIX: Record<Implication, string> = {
   logic: "",

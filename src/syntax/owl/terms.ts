@@ -17,7 +17,7 @@ import { LimitError, type Origin } from "../../owl/problems.js";
 import { OWL, RDF, RDFS, XSD } from "../../owl/vocabulary.js";
 
 export const XSD_STRING = `${XSD}string`;
-export const LANG_STRING = `${RDF}langString`;
+const LANG_STRING = `${RDF}langString`;
 export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
 
 export const CHARACTERISTICS = {

@@ -81,7 +81,8 @@ function whyDistinct({ graph }: State, a: Node, b: Node): Fact[] | undefined {
   return undefined;
 }
 
-function* pairsOf(nodes: readonly Node[]): Generator<[Node, Node]> {
+/** Lazy, because a count may have thousands of nodes and the first open pairs are enough. */
+function* lazyPairs(nodes: readonly Node[]): Generator<[Node, Node]> {
   for (let second = 1; second < nodes.length; second++) {
     for (let first = 0; first < second; first++) yield [nodes[first], nodes[second]];
   }
@@ -89,7 +90,7 @@ function* pairsOf(nodes: readonly Node[]): Generator<[Node, Node]> {
 
 /** `because` implies that two of the active nodes are equal: merges, clashes, or returns an equality to decide. */
 export const identifyTwo = (state: State, nodes: readonly Node[], because: readonly Fact[]): Fact | undefined =>
-  identifyOnePair(state, pairsOf(nodes), because);
+  identifyOnePair(state, lazyPairs(nodes), because);
 
 /** As `identifyTwo`, where the node equals one of the roots, which may be dormant or merged. */
 export function identifyWithOne(

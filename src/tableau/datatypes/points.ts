@@ -10,7 +10,7 @@ import { type DataValue, type OrderedSpace, type PointValue, pointValue } from "
 export const INTEGERS = 0b0001;
 export const DECIMALS = 0b0011;
 export const RATIONALS = 0b0111;
-export const REALS = 0b1111;
+const REALS = 0b1111;
 
 const both = (left: number, right: number): number => left & right;
 

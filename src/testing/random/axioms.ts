@@ -14,7 +14,7 @@ export const rollAxiom = (words: Vocabulary): Axiom =>
     [words.weight(1, "crispNames"), () => rollCrispName(words)],
   );
 
-export const rollQuantity = (words: Vocabulary): Exclude<Quantity, { kind: "degree" }> =>
+const rollQuantity = (words: Vocabulary): Exclude<Quantity, { kind: "degree" }> =>
   words.dice.chance(0.75)
     ? { kind: "instance", individual: words.individual(), concept: rollConcept(words) }
     : { kind: "related", ...rollPair(words) };
