@@ -1,5 +1,12 @@
 // A job, and what is reported while it is done. All of it can be sent between threads.
-import type { OutputFormat, Progress, Settings } from "../src/index.js";
+import type { Progress, ReasonerOptions, Settings, TableOptions } from "../src/index.js";
+import type { CompileTask } from "./commands/compile.js";
+import type { ExplainTask } from "./commands/explain.js";
+import type { ExportTask } from "./commands/export.js";
+import type { QueryTask } from "./commands/query.js";
+import type { ReasoningTask } from "./commands/reasoning.js";
+import type { RewriteTask } from "./commands/rewrite.js";
+import type { ServeTask } from "./commands/serve.js";
 
 export const EXIT = {
   done: 0,
@@ -20,30 +27,7 @@ export type QueryInput = { readonly text: string } | { readonly file: string };
 
 export type ResultFormat = "table" | "json" | "csv" | "tsv" | "sparql-json" | "dot" | "sparql";
 
-export type Task =
-  | {
-      readonly command: "compile";
-      readonly format: OutputFormat;
-      readonly stats: boolean;
-      readonly materialize: boolean;
-      readonly only?: "terminology" | "facts";
-    }
-  | { readonly command: "check"; readonly model: boolean }
-  | { readonly command: "run" | "realize" | "classify" }
-  | {
-      readonly command: "query";
-      readonly queries: readonly QueryInput[];
-      readonly top?: number;
-      readonly minDegree?: string;
-    }
-  | { readonly command: "entails"; readonly conclusions: readonly string[] }
-  | {
-      readonly command: "explain";
-      readonly query?: QueryInput;
-      readonly answer?: readonly string[];
-      readonly unsatisfiable?: string;
-    }
-  | { readonly command: "rewrite"; readonly query: QueryInput; readonly minDegree?: string };
+export type Task = CompileTask | ReasoningTask | QueryTask | ExplainTask | RewriteTask | ExportTask | ServeTask;
 
 export type TaskOf<Command extends Task["command"]> = Extract<Task, { command: Command }>;
 
@@ -52,9 +36,13 @@ export interface Job {
   readonly files: readonly string[];
   readonly settings: Settings;
   readonly encoding?: string;
+  readonly tables: TableOptions;
+  /** An SQLite file or the URL of a PostgreSQL server, which may hold a password. */
+  readonly database?: string;
+  readonly labels: boolean;
   readonly ignoreImports: boolean;
   readonly normalise: boolean;
-  readonly method?: "auto" | "cuts";
+  readonly method?: ReasonerOptions["method"];
   readonly unravel?: number;
   /** For `compile`, that of the statistics or of the summary of a batch. */
   readonly format: ResultFormat;

@@ -1,14 +1,21 @@
 // The options that every command has, and the readers of option values.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Settings } from "../src/index.js";
+import type { Format } from "./formats.js";
+import { addTableOptions, type TableFlags } from "./table-options.js";
 
-export interface CommonFlags extends Pick<Settings, "logic" | "degrees" | "negation" | "inclusion" | "round"> {
+export interface CommonFlags
+  extends TableFlags,
+    Pick<Settings, "logic" | "degrees" | "negation" | "inclusion" | "round"> {
   readonly uniqueNames?: boolean;
   readonly encoding?: string;
   readonly ignoreImports?: boolean;
   readonly normalise: boolean;
   readonly method?: "auto" | "cuts";
   readonly unravel?: number;
+  readonly database?: string;
+  readonly format?: Format;
+  readonly labels?: boolean;
   readonly output?: string;
   readonly json?: boolean;
   readonly timeout?: number;
@@ -55,7 +62,7 @@ function encoding(label: string): string {
 export const choice = (flags: string, description: string, values: readonly string[]): Option =>
   new Option(flags, description).choices(values);
 
-export function addCommonOptions(command: Command): void {
+export function addCommonOptions(command: Command, hasResult: boolean): void {
   command
     .optionsGroup("Logic and degrees (these override what a file declares):")
     .addOption(choice("--logic <name>", "the fuzzy logic; product implies real degrees", LOGICS).argParser(logic))
@@ -84,12 +91,19 @@ export function addCommonOptions(command: Command): void {
       "--unravel <n>",
       "over real degrees, how deep to follow unnamed elements that never end (default: 8)",
       wholeNumber(0),
-    )
+    );
+  addTableOptions(command);
+  command
     .optionsGroup("Input and output:")
     .option("--encoding <name>", "the encoding of files that are not UTF-8 and do not say", encoding)
-    .option("--ignore-imports", "go on without imported ontologies")
-    .option("-o, --output <file>", "write the result to this file")
-    .option("--json", "give the result as JSON")
+    .option("--ignore-imports", "go on without imported ontologies");
+  if (hasResult) {
+    command
+      .option("-o, --output <file>", "write the result to this file")
+      .option("--json", "give the result as JSON")
+      .option("--labels", "show labels in place of names in tables for people");
+  }
+  command
     .option("--quiet", "print no warnings, progress or logic line")
     .optionsGroup("Limits (exit status 3):")
     .option("--timeout <seconds>", "stop after this time", seconds)

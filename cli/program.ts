@@ -1,14 +1,22 @@
-// The commands and their own options: from arguments to a job.
+// From arguments to a job.
 import { Command } from "commander";
 import type { OutputFormat } from "../src/index.js";
 import type { Batch } from "./batch.js";
-import { Failure } from "./failure.js";
-import { chooseFormat, type Format, ONTOLOGY_FORMATS } from "./formats.js";
+import { type BatchFlags, compile } from "./commands/compile.js";
+import { type Definition, refuseUnless } from "./commands/definition.js";
+import { explain } from "./commands/explain.js";
+import { exportCommand } from "./commands/export.js";
+import { query } from "./commands/query.js";
+import { check, classify, entails, realize, run } from "./commands/reasoning.js";
+import { rewrite } from "./commands/rewrite.js";
+import { serve } from "./commands/serve.js";
+import { chooseFormat, type Format } from "./formats.js";
 import { EXIT, type Job, pathsRead, type QueryInput, type ResultFormat, STANDARD_INPUT, type Task } from "./job.js";
-import { addCommonOptions, type CommonFlags, choice, settingsOf, wholeNumber } from "./options.js";
+import { addCommonOptions, type CommonFlags, choice, settingsOf } from "./options.js";
 import { printable } from "./printable.js";
 import { warnOfStrayConclusions, watchRepeats } from "./repeats.js";
 import type { Limits } from "./supervisor.js";
+import { tableOptionsOf } from "./table-options.js";
 import { isTerminal, takesColour } from "./terminal.js";
 
 /** Filled in by the build. */
@@ -23,148 +31,20 @@ export interface Invocation {
   readonly warnings: readonly string[];
 }
 
-interface Flags extends CommonFlags {
-  readonly format?: Format;
-  readonly outDir?: string;
-  readonly jobs?: number;
-  readonly stats?: boolean;
-  readonly materialize?: boolean;
-  readonly only?: "terminology" | "facts";
-  readonly model?: boolean;
-  readonly top?: number;
-  readonly minDegree?: string;
-  readonly conclusion: string[];
-  readonly answer?: string[];
-  readonly class?: string;
-}
-
-interface Definition {
-  readonly summary: string;
-  readonly examples: readonly string[];
-  /** The default comes first. */
-  readonly formats: readonly Format[];
-  /** Whether it takes -q and --query-file. */
-  readonly asks?: boolean;
-  options?(command: Command): void;
-  task(flags: Flags, queries: readonly QueryInput[]): Task;
-}
-
-const TABLE_FORMATS = ["table", "json", "csv", "tsv"] as const;
-
-const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function refuseUnless(condition: boolean, message: string, hint?: string): asserts condition {
-  if (!condition) throw new Failure(message, hint);
-}
-
-const NO_QUERY = ["no query was given", "use -q 'q(?x) <- A(?x)' or --query-file"] as const;
+type Flags = CommonFlags & BatchFlags;
 
 const COMMANDS: Readonly<Record<Task["command"], Definition>> = {
-  compile: {
-    summary: "write the classical OWL 2 DL ontology",
-    examples: ["servers.fdl -o servers.ttl --stats", "models/ --out-dir crisp/ --format functional"],
-    formats: ONTOLOGY_FORMATS,
-    options(command) {
-      command
-        .option("--stats", "show the size before and after")
-        .option("--materialize", "add every entailed assertion about named individuals")
-        .addOption(choice("--only <part>", "write one shard of the ontology", ["terminology", "facts"]))
-        .option("--out-dir <folder>", "compile each file, and each file in a folder, on its own")
-        .option("--jobs <n>", "threads for --out-dir (default: one for each core)", wholeNumber(1));
-    },
-    task(flags) {
-      const { stats = false, materialize = false, only, outDir, output, jobs } = flags;
-      refuseUnless(
-        !(only && (materialize || stats)),
-        "--materialize and --stats need the whole ontology, not --only a part",
-      );
-      refuseUnless(outDir === undefined || output === undefined, "give either -o or --out-dir");
-      refuseUnless(outDir !== undefined || jobs === undefined, "--jobs goes with --out-dir");
-      return { command: "compile", format: flags.format as OutputFormat, stats, materialize, only };
-    },
-  },
-  check: {
-    summary: "decide whether the ontology is consistent",
-    examples: ["servers.fdl", "servers.fdl --model --logic goedel"],
-    formats: TABLE_FORMATS,
-    options: (command) => command.option("--model", "show degrees that satisfy the ontology"),
-    task({ model = false, format }) {
-      refuseUnless(!model || format === "table" || format === "json", `a model has no ${format} form`, "use JSON");
-      return { command: "check", model };
-    },
-  },
-  run: {
-    summary: "answer the queries written in a fuzzyDL file",
-    examples: ["servers.fdl"],
-    formats: TABLE_FORMATS,
-    task: () => ({ command: "run" }),
-  },
-  query: {
-    summary: "answer conjunctive queries, given as rules or in SPARQL",
-    examples: [
-      "servers.fdl -q 'q(?s) <- hasPart(?s, ?p), Overused(?p)' --top 3",
-      "hotels.ttl hotels.csv --query-file cheap.rq --format csv",
-    ],
-    formats: [...TABLE_FORMATS, "sparql-json"],
-    asks: true,
-    options(command) {
-      command
-        .option("--top <k>", "only the k best answers", wholeNumber(1))
-        .option("--min-degree <degree>", "only answers of at least this degree");
-    },
-    task({ top, minDegree }, queries) {
-      refuseUnless(queries.length > 0, ...NO_QUERY);
-      return { command: "query", queries, top, minDegree };
-    },
-  },
-  classify: {
-    summary: "list the entailed inclusions between named classes, with their degrees",
-    examples: ["servers.fdl", "servers.fdl --format dot | dot -Tsvg > classes.svg"],
-    formats: [...TABLE_FORMATS, "dot"],
-    task: () => ({ command: "classify" }),
-  },
-  realize: {
-    summary: "list the best degree of each individual in each named class",
-    examples: ["hotels.ttl hotels.csv"],
-    formats: TABLE_FORMATS,
-    task: () => ({ command: "realize" }),
-  },
-  entails: {
-    summary: "decide whether all axioms of other files follow",
-    examples: ["servers.fdl --conclusion claim.fdl"],
-    formats: TABLE_FORMATS,
-    options: (command) =>
-      command.requiredOption("--conclusion <file>", "the axioms that should follow; repeat it for more files", append),
-    task: ({ conclusion }) => ({ command: "entails", conclusions: conclusion }),
-  },
-  explain: {
-    summary: "find a minimal set of axioms behind an inconsistency, an empty class or an answer",
-    examples: ["servers.fdl incident.fdl", "servers.fdl -q 'q(?s) <- AtRisk(?s)' --answer web"],
-    formats: TABLE_FORMATS,
-    asks: true,
-    options(command) {
-      command
-        .option("--answer <value>", "the answer to explain, once for each variable (default: the best)", append)
-        .option("--class <name>", "explain why this class can have no member");
-    },
-    task({ answer, class: unsatisfiable }, queries) {
-      refuseUnless(queries.length + (unsatisfiable === undefined ? 0 : 1) <= 1, "explain takes one query or one class");
-      refuseUnless(answer === undefined || queries.length === 1, "--answer goes with -q or --query-file");
-      return { command: "explain", query: queries[0], answer, unsatisfiable };
-    },
-  },
-  rewrite: {
-    summary: "print the classical SPARQL query to run against the compiled ontology",
-    examples: ["servers.fdl -q 'q(?s) <- AtRisk(?s) >= 0.5'"],
-    formats: ["sparql", "json"],
-    asks: true,
-    options: (command) => command.option("--min-degree <degree>", "ask for the answers of at least this degree"),
-    task({ minDegree }, queries) {
-      refuseUnless(queries.length > 0, ...NO_QUERY);
-      refuseUnless(queries.length === 1, "rewrite takes one query");
-      return { command: "rewrite", query: queries[0], minDegree };
-    },
-  },
+  compile,
+  check,
+  run,
+  query,
+  classify,
+  realize,
+  entails,
+  explain,
+  rewrite,
+  export: exportCommand,
+  serve,
 };
 
 /** `compile` has --format for the ontology, and --json for what it says about it. */
@@ -185,6 +65,9 @@ function invocation(task: Task, files: readonly string[], flags: Flags, warnings
     files,
     settings: settingsOf(flags),
     encoding: flags.encoding,
+    tables: tableOptionsOf(flags),
+    database: flags.database,
+    labels: flags.labels ?? false,
     ignoreImports: flags.ignoreImports ?? false,
     normalise: flags.normalise,
     method: flags.method,
@@ -208,7 +91,7 @@ function invocation(task: Task, files: readonly string[], flags: Flags, warnings
 
 const OVERVIEW = `
 Files are merged into one ontology, and - is standard input. Their formats (fuzzyDL,
-OWL 2 and Fuzzy OWL 2 in any syntax, CSV facts) are recognised from the content.
+OWL 2 and Fuzzy OWL 2 in any syntax, JSON-LD, tables) are recognised from the content.
 
 Exit status: 0 done, 1 inconsistent or not entailed, 2 bad input, 3 no verdict (a limit, or undecided).
 
@@ -249,10 +132,12 @@ export function parseArguments(words: readonly string[]): Invocation {
         .option("--query-file <file>", "a file that holds a query", (file) => queries.push({ file }));
     }
     options?.(command);
-    command.addOption(
-      choice("--format <name>", `by default that of the output's extension, or ${formats[0]}`, formats),
-    );
-    addCommonOptions(command);
+    const hasResult = formats.length > 0;
+    if (hasResult)
+      command.addOption(
+        choice("--format <name>", `by default that of the output's extension, or ${formats[0]}`, formats),
+      );
+    addCommonOptions(command, hasResult);
     watchRepeats(command, warn);
     const lines = examples.map((example) => `  crispify ${name} ${example}`);
     command

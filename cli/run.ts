@@ -69,6 +69,7 @@ async function performOne({ job, limits, output }: Invocation, limit: TimeLimit)
 async function dispatch(invocation: Invocation, limit: TimeLimit): Promise<ExitStatus> {
   const { job, limits, batch, warnings } = invocation;
   for (const warning of job.quiet ? [] : warnings) terminal.message(describeWarning(warning));
+  if (job.task.command === "serve") return (await import("./serve/serve.js")).serve(invocation, job.task, terminal);
   if (!batch) return performOne(invocation, limit);
   cleanUpOnExit();
   if (job.progress) terminal.animate();

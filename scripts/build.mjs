@@ -10,6 +10,7 @@ import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { page } from "./build-page.mjs";
 import { chunking } from "./chunking.mjs";
 import { asCommonJs } from "./common-js.mjs";
 
@@ -56,7 +57,7 @@ const library = () =>
 async function command() {
   const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
   const files = await bundle({
-    entryPoints: ["cli/main.ts", "cli/worker.ts"],
+    entryPoints: ["cli/main.ts", "cli/worker.ts", "cli/serve-worker.ts"],
     outdir: join(dist, "cli"),
     platform: "node",
     plugins: [chunking(root)],
@@ -89,13 +90,15 @@ function declarations() {
   }
 }
 
-const code = [...(await library()), ...(await command())];
+const code = [...(await library()), ...(await command()), ...(await page(root, join(dist, "page")))];
 code.forEach(replace);
 const types = flags["no-types"] ? [] : declarations();
 types.forEach(replace);
 
 const current = new Set([...code, ...types].map(({ path }) => path));
-for (const path of (flags["no-types"] ? ["chunks", "cli"] : ["."]).flatMap((folder) => filesIn(join(dist, folder)))) {
+for (const path of (flags["no-types"] ? ["chunks", "cli", "page"] : ["."]).flatMap((folder) =>
+  filesIn(join(dist, folder)),
+)) {
   const age = Date.now() - (fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
   if (!current.has(path) && (flags.clean || age > GRACE_MILLISECONDS)) fs.rmSync(path, { force: true });
 }

@@ -1,12 +1,12 @@
 // Enforces the layers of docs/architecture.md. Usage: node scripts/check-imports.mjs [project folder]
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, posix, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 
 const MODELS = ["src/support/", "src/truth/", "src/owl/", "src/datatypes/", "src/swrl/", "src/fuzzy/"];
-const LIBRARY = [...MODELS, "src/syntax/", "src/compile/index.", "src/answer/", "src/library/"];
+const LIBRARY = [...MODELS, "src/syntax/", "src/compile/index.", "src/answer/", "src/sql/", "src/library/"];
 const CLASSICAL = ["src/support/", "src/owl/", "src/datatypes/", "src/swrl/"];
 const inTableau = (...parts) => [
   ...CLASSICAL,
@@ -49,14 +49,20 @@ const LAYERS = {
   // Tasks see the back ends through one interface, and only the session makes them.
   "src/answer/session.": [...MODELS, "src/compile/index.", "src/answer/"],
   "src/answer/": MODELS,
+  "src/sql/": [...MODELS, "src/compile/index.", "src/answer/", "src/syntax/common/"],
   "src/testing/": [...MODELS, "src/syntax/fuzzydl/write"],
   "src/library/": LIBRARY,
   "src/index.": LIBRARY,
   "cli/": ["src/index."],
+  "page/": ["src/index.", "cli/service/", "ontologies/"],
 };
 
 const root = process.argv[2] ?? join(dirname(fileURLToPath(import.meta.url)), "..");
-const { dependencies = {}, peerDependencies = {} } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const {
+  dependencies = {},
+  devDependencies = {},
+  peerDependencies = {},
+} = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 // Types count too, so this reads the source and not the compiled code.
 const IMPORT = /^(?:import|export)\s[^;"]*?\bfrom\s+"([^"]+)"|^import\s+"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
@@ -71,7 +77,9 @@ function breach(file, layer, specifier) {
   if (isBuiltin(specifier)) return layer === "cli/" ? "" : `may not import ${specifier}: src/ must run in a browser`;
   const name = specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
   const mayUsePeers = layer === "src/testing/" || file === "src/linear/z3.ts";
-  const isAvailable = name in dependencies || (mayUsePeers && name in peerDependencies);
+  // The page is bundled with what it uses.
+  const isAvailable =
+    name in dependencies || (layer === "page/" && name in devDependencies) || (mayUsePeers && name in peerDependencies);
   return isAvailable ? "" : `may not import ${name}, which users of the package need not have`;
 }
 
@@ -81,7 +89,8 @@ function usesNodeGlobal(text) {
   return transformSync(text, { loader: "ts", define }).code.includes("NODE_GLOBAL");
 }
 
-const files = ["src", "cli"]
+const files = ["src", "cli", "page"]
+  .filter((folder) => existsSync(join(root, folder)))
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)))
   .filter((path) => path.endsWith(".ts"))
   .sort();

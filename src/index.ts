@@ -30,6 +30,11 @@ export { type Compiled, type CompileOptions, compile, toFuzzyDl } from "./librar
 export type { Control } from "./library/control.js";
 export type { Explanation, Subject } from "./library/explain.js";
 export { iriOf } from "./library/names.js";
+export * from "./library/public/database.js";
+export * from "./library/public/explain.js";
+export * from "./library/public/export.js";
+export * from "./library/public/queries.js";
+export * from "./library/public/tables.js";
 export { readQuery } from "./library/query.js";
 export { type DecodeOptions, decode, fromQuads, type ReadOptions, read } from "./library/read.js";
 export {

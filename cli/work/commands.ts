@@ -1,21 +1,23 @@
 // From a task to its command, which calls the library and presents what it finds.
-import { InconsistentOntology, Reasoner } from "../../src/index.js";
+import { InconsistentOntology } from "../../src/index.js";
 import { EXIT, type ExitStatus, type Task, type TaskOf } from "../job.js";
 import { classify } from "./classify.js";
 import type { Invocation, Work } from "./invocation.js";
 import { realize } from "./memberships.js";
 import { query } from "./query.js";
 import { run } from "./questions.js";
+import { openReasoner } from "./reasoner.js";
 import { abbreviator } from "./spelling.js";
 import { check, entails } from "./verdicts.js";
 
 export async function runCommand(invocation: Invocation): Promise<ExitStatus> {
-  const { task, normalise, method, unravel } = invocation.job;
+  const { task } = invocation.job;
   if (task.command === "compile") return (await import("./compile.js")).compileFiles(invocation, task);
-  const ontology = await invocation.read();
-  const reasoner = new Reasoner(ontology, { ...invocation.control, normalise, method, unravel });
+  if (task.command === "export") return (await import("./export.js")).exportFiles(invocation, task);
+  if (task.command === "serve") throw new Error("a server is no job");
+  const { reasoner, close } = await openReasoner(invocation);
   try {
-    return await ask({ invocation, reasoner, spell: abbreviator(ontology) }, task);
+    return await ask({ invocation, reasoner, spell: abbreviator(reasoner.ontology, invocation.job.labels) }, task);
   } catch (error) {
     if (error instanceof InconsistentOntology && invocation.job.format === "json") {
       const { scope } = await reasoner.check();
@@ -23,10 +25,12 @@ export async function runCommand(invocation: Invocation): Promise<ExitStatus> {
       invocation.output.flush();
     }
     throw error;
+  } finally {
+    await close();
   }
 }
 
-async function ask(work: Work, task: Exclude<Task, { command: "compile" }>): Promise<ExitStatus> {
+async function ask(work: Work, task: Exclude<Task, { command: "compile" | "export" | "serve" }>): Promise<ExitStatus> {
   switch (task.command) {
     case "check":
       return check(work, task);
@@ -41,7 +45,7 @@ async function ask(work: Work, task: Exclude<Task, { command: "compile" }>): Pro
     case "entails":
       return entails(work, task);
     case "explain":
-      return (await import("./explain.js")).explain(work.invocation, work.reasoner, task);
+      return (await import("./explain.js")).explain(work, task);
     case "rewrite":
       return rewrite(work, task);
   }

@@ -1,10 +1,10 @@
-import type { Explanation, Reasoner, Subject } from "../../src/index.js";
+import type { Explanation, Subject } from "../../src/index.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { printable } from "../printable.js";
 import { answerAsJson } from "./answers.js";
-import type { Invocation } from "./invocation.js";
+import type { Invocation, Work } from "./invocation.js";
 import { degreeText } from "./numbers.js";
-import { abbreviator, type Value } from "./spelling.js";
+import type { Value } from "./spelling.js";
 
 async function subjectOf(invocation: Invocation, { query, answer, unsatisfiable }: TaskOf<"explain">) {
   if (query) return { query: await invocation.query(query), values: answer };
@@ -23,12 +23,7 @@ function headline(
   return `${what} to degree ${degreeText(answer)}`;
 }
 
-export async function explain(
-  invocation: Invocation,
-  reasoner: Reasoner,
-  task: TaskOf<"explain">,
-): Promise<ExitStatus> {
-  const spell = abbreviator(reasoner.ontology);
+export async function explain({ invocation, reasoner, spell }: Work, task: TaskOf<"explain">): Promise<ExitStatus> {
   const subject = await subjectOf(invocation, task);
   const explanation = await reasoner.explain(subject);
   const { holds, answer, scope } = explanation;

@@ -73,8 +73,8 @@ export class Invocation {
   }
 
   readOptions(): ReadOptions {
-    const { settings, ignoreImports } = this.job;
-    return { ...this.control, settings, ignoreImports, loader: this.files.loader };
+    const { settings, ignoreImports, tables } = this.job;
+    return { ...this.control, settings, ignoreImports, tables, loader: this.files.loader };
   }
 
   async query(input: QueryInput, name = "<query>"): Promise<Source> {

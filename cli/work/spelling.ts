@@ -12,7 +12,7 @@ const BARE_DATATYPE = /#(boolean|decimal|double|float|integer|int|long|short|byt
 export const plain = (value: Value): string => (typeof value === "string" ? nameOf(value) : value.lexical);
 
 /** For people: with the ontology's prefixes, and strings in quotes. */
-export function abbreviator({ prefixes }: Ontology): (value: Value) => string {
+export function abbreviator({ prefixes }: Ontology, _labels = false): (value: Value) => string {
   const longestFirst = Object.entries(prefixes).sort(([, a], [, b]) => b.length - a.length);
   return (value) => {
     if (typeof value !== "string") {

@@ -4,6 +4,7 @@ import type { Origin, Problem } from "../support/problems.js";
 import type { Axiom } from "./axioms.js";
 import type { BrokenLine, Degree, FuzzyRange, Implication } from "./concepts.js";
 import type { Question, Show } from "./questions.js";
+import type { Mapping } from "./sql-mappings.js";
 
 export type Logic =
   | "classical"
@@ -55,6 +56,8 @@ export interface FuzzyOntology {
   readonly settingOrigins?: { readonly [Key in keyof Settings]?: Origin };
   readonly definitions?: Definitions;
   readonly axioms: readonly Axiom[];
+  /** More facts, which are in a database. */
+  readonly mappings?: readonly Mapping[];
   readonly questions: readonly Question[];
   readonly shows?: readonly Show[];
   /** What the sources say or import and the axioms leave out, so that an answer may differ from the one for all of it. */

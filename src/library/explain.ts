@@ -1,3 +1,4 @@
+import type { Derivation } from "../answer/derivation.js";
 import { explain as explainTarget } from "../answer/explain.js";
 import type { ExplanationTarget, QueryAnswer } from "../answer/results.js";
 import type { Scoped } from "../answer/scope.js";
@@ -23,6 +24,8 @@ export interface Explanation extends Scoped {
   readonly axioms: readonly { readonly axiom: Axiom; readonly text: string }[];
   /** The query answer that is explained. */
   readonly answer?: QueryAnswer;
+  /** How the degree of the answer came about, or why the given values are no answer. */
+  readonly derivation?: Derivation;
 }
 
 /** An individual's name, or else the lexical form of an asserted value. */

@@ -1,4 +1,5 @@
 import type { FuzzyOntology, Settings } from "../fuzzy/ontology.js";
+import type { TableOptions } from "../syntax/csv/options.js";
 import type { Loader, QuadSource } from "../syntax/owl.js";
 import { read as readSources } from "../syntax/read.js";
 import { decode as decodeBytes, type Source } from "../syntax/source.js";
@@ -12,6 +13,7 @@ export interface ReadOptions extends Control {
   readonly ignoreImports?: boolean;
   /** An ontology whose names, definitions and degrees the input uses, as a conclusion uses its premise's. */
   readonly context?: FuzzyOntology;
+  readonly tables?: TableOptions;
 }
 
 export interface DecodeOptions extends Pick<Control, "onWarning"> {

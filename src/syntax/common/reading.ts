@@ -2,6 +2,7 @@ import type { Axiom } from "../../fuzzy/axioms.js";
 import type { BrokenLine, Degree, FuzzyRange } from "../../fuzzy/concepts.js";
 import type { FuzzyOntology, Settings } from "../../fuzzy/ontology.js";
 import type { Question, Show } from "../../fuzzy/questions.js";
+import type { Mapping } from "../../fuzzy/sql-mappings.js";
 import type { Annotation } from "../../owl/axioms.js";
 import type { Iri } from "../../owl/expressions.js";
 import { Monitor } from "../../support/monitor.js";
@@ -25,6 +26,7 @@ export class Reading {
   readonly axioms: Axiom[] = [];
   readonly questions: Question[] = [];
   readonly shows: Show[] = [];
+  readonly mappings: Mapping[] = [];
   readonly annotations: Annotation[] = [];
   readonly shapes: Map<Iri, FuzzyRange>;
   readonly modifiers: Map<Iri, BrokenLine>;
@@ -70,7 +72,7 @@ export class Reading {
   }
 
   ontology(defaults: Settings): FuzzyOntology {
-    const { axioms, questions, shows, annotations, shapes, modifiers, truthConstants } = this;
+    const { axioms, questions, shows, mappings, annotations, shapes, modifiers, truthConstants } = this;
     const ignored = this.omissions.list();
     return {
       ...this.header,
@@ -80,6 +82,7 @@ export class Reading {
       definitions: { shapes, modifiers, truthConstants },
       axioms,
       questions,
+      ...(mappings.length > 0 && { mappings }),
       ...(shows.length > 0 && { shows }),
       ...(ignored.length > 0 && { ignored }),
     };

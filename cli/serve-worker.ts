@@ -1,0 +1,2 @@
+// The thread that reasons for `serve`.
+export {};

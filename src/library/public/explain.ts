@@ -1,0 +1,1 @@
+export type { Derivation } from "../../answer/derivation.js";

@@ -1,0 +1,1 @@
+export type { TableOptions } from "../../syntax/csv/options.js";
