@@ -25,6 +25,7 @@ export type { Concept, FuzzyRange, Role } from "./fuzzy/concepts.js";
 export { nameOfIri as nameOf } from "./fuzzy/names.js";
 export type { FuzzyOntology as Ontology, Settings } from "./fuzzy/ontology.js";
 export type { Query } from "./fuzzy/queries.js";
+export { type Signature as Vocabulary, signatureOf as vocabularyOf } from "./fuzzy/signature.js";
 export { axioms, concepts, type Degree, inverse, ontologyOf, shapes } from "./library/build.js";
 export { type Compiled, type CompileOptions, compile, toFuzzyDl } from "./library/compile.js";
 export type { Control } from "./library/control.js";

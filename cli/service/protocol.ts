@@ -44,6 +44,7 @@ export interface SubsumptionJson {
   readonly sub: string;
   readonly super: string;
   readonly degree: ReportedDegree;
+  readonly fraction?: string;
 }
 
 export interface Results {

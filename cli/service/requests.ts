@@ -1,0 +1,57 @@
+// Checks a request that came as JSON.
+import { InputError, type OutputFormat } from "../../src/index.js";
+import type { Operation, Requests } from "./protocol.js";
+
+interface Field {
+  readonly expected: string;
+  readonly isRequired?: boolean;
+  accepts(value: unknown): boolean;
+}
+
+const FORMATS: readonly OutputFormat[] = ["turtle", "ntriples", "functional", "rdfxml", "owlxml"];
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const TEXT: Field = { expected: "a string", accepts: isText };
+
+const FIELDS: { readonly [Name in Operation]: Record<keyof Requests[Name], Field> } = {
+  ontology: {},
+  query: {
+    query: { ...TEXT, isRequired: true },
+    top: { expected: "a whole number above 0", accepts: (value) => Number.isInteger(value) && Number(value) > 0 },
+    minDegree: { expected: "a degree", accepts: (value) => isText(value) || Number.isFinite(value) },
+  },
+  explain: {
+    query: TEXT,
+    answer: { expected: "a list of strings", accepts: (value) => Array.isArray(value) && value.every(isText) },
+    class: TEXT,
+  },
+  classify: {},
+  compile: {
+    format: {
+      expected: `one of ${FORMATS.join(", ")}`,
+      accepts: (value) => FORMATS.some((format) => format === value),
+    },
+  },
+};
+
+export const isOperation = (name: string): name is Operation => Object.hasOwn(FIELDS, name);
+
+/** An unknown key is an error, since a misspelt `top` or `minDegree` would change the answer unseen. */
+export function checked<Name extends Operation>(operation: Name, request: unknown): Requests[Name] {
+  if (typeof request !== "object" || request === null || Array.isArray(request)) {
+    throw new InputError({ message: "the request must be a JSON object" });
+  }
+  const fields: Readonly<Record<string, Field>> = FIELDS[operation];
+  const given = new Map(Object.entries(request).filter(([, value]) => value !== undefined && value !== null));
+  for (const [key, value] of given) {
+    if (!Object.hasOwn(fields, key)) {
+      const hint = `${operation} takes ${Object.keys(fields).join(", ") || "no keys"}`;
+      throw new InputError({ message: `unknown key ${JSON.stringify(key.slice(0, 40))}`, hint });
+    }
+    if (!fields[key].accepts(value)) throw new InputError({ message: `${key} must be ${fields[key].expected}` });
+  }
+  for (const [key, { isRequired }] of Object.entries(fields)) {
+    if (isRequired && !given.has(key)) throw new InputError({ message: `the request has no ${key}` });
+  }
+  return Object.fromEntries(given) as Requests[Name];
+}
