@@ -2,8 +2,10 @@ import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Degree } from "../../fuzzy/concepts.js";
 import type * as owl from "../../owl/axioms.js";
 import type { Origin } from "../../support/problems.js";
+import { parseNumber } from "../common/numbers.js";
 import type { Reading } from "../common/reading.js";
 import { liftAxiom } from "./axioms.js";
+import { annotatedDegree, degreeError } from "./degree-annotation.js";
 import { ExpressionLifter } from "./expressions.js";
 import type { FuzzyDatatypes } from "./fuzzy-datatypes.js";
 import { labelError } from "./label.js";
@@ -18,6 +20,9 @@ interface Annotated {
 }
 
 const UNANNOTATED: Annotated = { degree: undefined, annotations: undefined };
+
+const isSameDegree = (first: Degree, second: Degree): boolean =>
+  first === second || parseNumber(first)?.equals(parseNumber(second) ?? -1) === true;
 
 /** Adds OWL axioms to a reading, with the degrees of their labels. */
 export class AxiomLifter {
@@ -80,13 +85,16 @@ export class AxiomLifter {
   }
 
   #takeApart({ kind, origin }: owl.Axiom, annotations: readonly owl.Annotation[]): Annotated {
-    const { labels, others } = this.#labels.split(annotations);
+    const { labels, stated, others } = this.#labels.split(annotations);
     if (others.length === annotations.length) return { degree: undefined, annotations };
-    this.#reading.isFuzzy ||= labels.length > 0;
+    this.#reading.isFuzzy ||= labels.length + stated.length > 0;
     // A label on a declaration is about the entity.
     const degrees = kind === "Declaration" ? [] : labels.map((label) => this.#degreeOf(label, origin));
-    if (degrees.some((degree) => degree !== degrees[0]))
-      throw labelError(`one axiom has the degrees ${degrees.join(" and ")}`, "keep one label");
+    for (const value of stated) degrees.push(annotatedDegree(value, this.#reading.degreeNames()));
+    if (degrees.some((degree) => !isSameDegree(degree, degrees[0]))) {
+      const conflict = `one axiom has the degrees ${degrees.join(" and ")}`;
+      throw stated.length > 0 ? degreeError(conflict, "keep one of them") : labelError(conflict, "keep one label");
+    }
     return { degree: degrees[0], annotations: others.length > 0 ? others : undefined };
   }
 

@@ -6,6 +6,7 @@ import { numericDegree } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { choiceOf } from "../common/settings.js";
 import { didYouMean } from "../common/spelling.js";
+import { DEGREE_PROPERTY } from "./degree-annotation.js";
 import {
   allAttributes,
   attribute,
@@ -53,12 +54,16 @@ export class Labels {
     return label;
   }
 
-  /** The labels among some annotations, and the others. */
-  split(annotations: readonly Annotation[]): { labels: Label[]; others: Annotation[] } {
+  /** The labels among some annotations, the degrees that are stated without a label, and the others. */
+  split(annotations: readonly Annotation[]): { labels: Label[]; stated: Annotation["value"][]; others: Annotation[] } {
     const labels = annotations
       .filter(({ property, value }) => this.isLabelProperty(property) && !isBlank(value))
       .map(({ value }) => this.parse(value));
-    return { labels, others: annotations.filter(({ property }) => !this.isLabelProperty(property)) };
+    const stated = annotations.filter(({ property }) => property === DEGREE_PROPERTY).map(({ value }) => value);
+    const others = annotations.filter(
+      ({ property }) => property !== DEGREE_PROPERTY && !this.isLabelProperty(property),
+    );
+    return { labels, stated, others };
   }
 }
 

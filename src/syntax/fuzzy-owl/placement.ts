@@ -3,6 +3,7 @@ import type { DataRange, Iri } from "../../owl/expressions.js";
 import { InputError, type Origin } from "../../support/problems.js";
 import { localNameOf } from "../common/name-index.js";
 import type { Reading } from "../common/reading.js";
+import { DEGREE_PROPERTY, degreeError } from "./degree-annotation.js";
 import type { PlacedLabel } from "./fuzzy-datatypes.js";
 import { labelError } from "./label.js";
 import { isBlank, type Label, type Labels } from "./labels.js";
@@ -67,12 +68,16 @@ export function placeLabels(
 /** Reports labels that would have no effect: those on annotations, and once for each property the empty and the misnamed. */
 function passedOver(labels: Labels, { problems, ignore, warn }: Reading) {
   const reported = new Set<Iri>();
-  const holdsLabel = ({ annotations = [] }: owl.Annotation): boolean =>
-    annotations.some((inner) => (labels.isLabelProperty(inner.property) && !isBlank(inner.value)) || holdsLabel(inner));
+  const isFilledLabel = ({ property, value }: owl.Annotation) => labels.isLabelProperty(property) && !isBlank(value);
+  const isDegree = ({ property }: owl.Annotation) => property === DEGREE_PROPERTY;
+  const holds = ({ annotations = [] }: owl.Annotation, isSought: typeof isDegree): boolean =>
+    annotations.some((inner) => isSought(inner) || holds(inner, isSought));
   return (annotation: owl.Annotation, origin: () => Origin | undefined): void => {
     const { property, value } = annotation;
-    if (annotation.annotations && holdsLabel(annotation))
+    if (annotation.annotations && holds(annotation, isFilledLabel))
       problems.absorb(labelError("a label cannot stand on an annotation", "put it on the axiom itself"), origin());
+    if (annotation.annotations && holds(annotation, isDegree))
+      problems.absorb(degreeError("a degree cannot stand on an annotation", "put it on the axiom itself"), origin());
     if (typeof value === "string") return;
     const isLabel = labels.isLabelProperty(property);
     if (isLabel ? !isBlank(value) : !/^\s*(?:<\?.*?\?>\s*)?(?:<|&lt;)\s*fuzzyOwl2\b/i.test(value.lexical)) return;
