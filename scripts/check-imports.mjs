@@ -54,7 +54,15 @@ const LAYERS = {
   "src/library/": LIBRARY,
   "src/index.": LIBRARY,
   "cli/": ["src/index."],
-  "page/": ["src/index.", "cli/service/", "ontologies/"],
+  "page/": [
+    "src/index.",
+    "cli/service/",
+    "cli/formats.",
+    "cli/work/drawing.",
+    "cli/work/numbers.",
+    "cli/work/spelling.",
+    "ontologies/",
+  ],
 };
 
 const root = process.argv[2] ?? join(dirname(fileURLToPath(import.meta.url)), "..");
