@@ -12,9 +12,11 @@ export interface Scope {
   readonly negation: "residual" | "involutive";
   /** The finite degrees, ascending, or all of [0,1]. */
   readonly degrees: readonly ReportedDegree[] | "real";
-  readonly method: Method | "constraints";
+  readonly method: Method | "constraints" | "sql";
   /** Whether a degree of the input, or the value of a shape, weight or modifier, may have been moved onto the chain. */
   readonly rounded: boolean;
+  /** From the method `sql`, which computes in floating point: the decimal places to which degrees are rounded. */
+  readonly places?: number;
   /** Whether the result is known to hold over all of [0,1], and not for the finite degrees only. */
   readonly holdsOverReals: boolean;
   /** What was left out of the input, if anything: a model may then break it, and more may follow than was found. */
