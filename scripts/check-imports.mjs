@@ -46,6 +46,15 @@ const LAYERS = {
   "src/answer/real/": [...MODELS, "src/compile/index.", "src/propagation/", "src/real/", "src/answer/"],
   "src/answer/shortcuts/": [...MODELS, "src/compile/index.", "src/propagation/", "src/answer/"],
   "src/answer/classical/": [...MODELS, "src/compile/index.", "src/tableau/", "src/answer/"],
+  "src/answer/derivation/": [
+    ...MODELS,
+    "src/compile/index.",
+    "src/propagation/scale.",
+    "src/propagation/real-scale.",
+    "src/syntax/common/",
+    "src/syntax/fuzzydl/write-terms.",
+    "src/answer/",
+  ],
   // Tasks see the back ends through one interface, and only the session makes them.
   "src/answer/session.": [...MODELS, "src/compile/index.", "src/answer/"],
   "src/answer/": MODELS,

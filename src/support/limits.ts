@@ -35,4 +35,7 @@ export const LIMITS = {
   fractionDigits: 5000,
   /** Times that one question to the linear solver may split the range of one whole number that has more values than this. */
   wholeSplits: 1000,
+  /** Steps that are tried for the tree of one explanation, besides ten for each axiom, and the depth of that tree. */
+  derivationSteps: 200_000,
+  derivationDepth: 200,
 } as const;
