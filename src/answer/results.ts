@@ -2,6 +2,7 @@ import type { Axiom } from "../fuzzy/axioms.js";
 import type { Concept, Role } from "../fuzzy/concepts.js";
 import type { Query } from "../fuzzy/queries.js";
 import type { Individual, Iri, Literal } from "../owl/expressions.js";
+import { XSD } from "../owl/vocabulary.js";
 import type { Origin } from "../support/problems.js";
 import type { ReportedDegree, Scoped } from "./scope.js";
 
@@ -100,13 +101,34 @@ export interface Run extends Scoped {
   readonly complete?: boolean;
 }
 
+/** Stands in an answer for a variable that OPTIONAL or VALUES has left without a value. */
+export const UNBOUND: Literal = { lexical: "", datatype: "urn:crispify:vocabulary#unbound" };
+
+export const isUnbound = (value: Individual | Literal): boolean =>
+  typeof value !== "string" && value.datatype === UNBOUND.datatype;
+
+/** A degree in one of an answer's columns. */
+export type DegreeLiteral = Literal & Graded;
+
+export const isDegree = (value: Individual | Literal): value is DegreeLiteral =>
+  typeof value !== "string" && "degree" in value;
+
+export function degreeLiteral({ degree, fraction }: Graded): DegreeLiteral {
+  const lexical = String(degree);
+  const type = typeof degree === "string" ? "string" : lexical.includes("e") ? "double" : "decimal";
+  return { lexical, datatype: XSD + type, degree, ...(fraction === undefined ? {} : { fraction }) };
+}
+
 export interface QueryAnswer extends Graded {
+  /** One for each variable. `isUnbound` and `isDegree` tell the two kinds of literal that are no data values. */
   readonly values: readonly (Individual | Literal)[];
 }
 
 export interface QueryResult extends Scoped {
   readonly variables: readonly string[];
-  /** Best first. Each holds to its degree in every model. */
+  /** Those of the `variables` that show a part of the score. */
+  readonly parts?: readonly string[];
+  /** Best first, unless the query gives an order. Each holds to its degree in every model. */
   readonly answers: readonly QueryAnswer[];
   /** Whether no other answer, and no higher degree, is entailed. */
   readonly complete: boolean;

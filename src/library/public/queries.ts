@@ -1,1 +1,1 @@
-export {};
+export { type DegreeLiteral, degreeLiteral, isDegree, isUnbound } from "../../answer/results.js";
