@@ -6,6 +6,7 @@ import { InputError, type Problem, type Warn } from "../support/problems.js";
 import { functionalWriter } from "./functional/write.js";
 import { ImportsClosure } from "./imports/closure.js";
 import type { Loader } from "./imports/folders.js";
+import type { Surroundings } from "./jsonld/contexts.js";
 import type { Base } from "./owl/base.js";
 import { detectOwlSyntax } from "./owl/detect.js";
 import { type Document, Reading } from "./owl/document.js";
@@ -51,23 +52,28 @@ export interface WriteOwlOptions {
 
 /** An ontology for each different source, then those that they import. Declarations in one hold for all. */
 export const readOwl = (sources: readonly Source[], options: ReadOwlOptions = {}): Promise<ReadOntology[]> =>
-  readClosure(options, async (closure) => {
+  readClosure(sources, options, async (closure) => {
     for (const source of sources) await closure.add(source);
   });
 
 export const readQuads = (quads: QuadSource, options: ReadOwlOptions = {}): Promise<ReadOntology[]> =>
-  readClosure(options, async (closure, reading) => {
+  readClosure([], options, async (closure, reading) => {
     const [{ graphOfQuads }, { rdfDocument }] = await Promise.all([import("./rdf/quads.js"), import("./rdf/read.js")]);
     const graph = await graphOfQuads(quads, reading.monitor);
     await closure.add({ name: graph.file, text: "" }, rdfDocument(graph, reading));
   });
 
 async function readClosure(
+  inputs: readonly Source[],
   { warn = () => {}, monitor = new Monitor(), loader, ignoreImports = false, context }: ReadOwlOptions,
   start: (closure: ImportsClosure, reading: Reading) => Promise<void>,
 ): Promise<ReadOntology[]> {
   const reading = new Reading(warn, monitor, context !== undefined);
-  const closure = new ImportsClosure((source, base) => parse(source, base, reading), reading, loader);
+  const closure = new ImportsClosure(
+    (source, base) => parse(source, base, reading, { inputs, loader }),
+    reading,
+    loader,
+  );
   await start(closure, reading);
   await closure.resolve(ignoreImports);
   const types = new EntityTypes();
@@ -81,7 +87,7 @@ async function readClosure(
   return ontologies.map((ontology, index) => (index === 0 ? { ...ontology, ignored: reading.ignored } : ontology));
 }
 
-async function parse(source: Source, base: Base, reading: Reading): Promise<Document> {
+async function parse(source: Source, base: Base, reading: Reading, around: Surroundings): Promise<Document> {
   const syntax = detectOwlSyntax(source.text);
   switch (syntax) {
     case "turtle":
@@ -91,6 +97,10 @@ async function parse(source: Source, base: Base, reading: Reading): Promise<Docu
           ? (await import("./rdf/parse-turtle.js")).parseTurtle
           : (await import("./rdf/parse-xml.js")).parseRdfXml;
       return (await import("./rdf/read.js")).rdfDocument(await parseRdf(source, base, reading.monitor), reading);
+    }
+    case "jsonld": {
+      const graph = await (await import("./jsonld/parse.js")).parseJsonLd(source, base, reading, around);
+      return (await import("./rdf/read.js")).rdfDocument(graph, reading);
     }
     case "functional":
       return (await import("./functional/read.js")).readFunctional(source, reading);
@@ -102,7 +112,7 @@ async function parse(source: Source, base: Base, reading: Reading): Promise<Docu
       throw new InputError({
         message: "this is not an OWL document",
         origin: { file: source.name, line: 1 },
-        hint: "the OWL syntaxes are Turtle, N-Triples, TriG, RDF/XML, OWL/XML, functional and Manchester syntax",
+        hint: "the OWL syntaxes are Turtle, N-Triples, TriG, RDF/XML, JSON-LD, OWL/XML, functional and Manchester syntax",
       });
   }
 }

@@ -1,7 +1,7 @@
 import { RDF } from "../../owl/vocabulary.js";
 
 /** "turtle" covers N-Triples, TriG and N-Quads. */
-export type OwlSyntax = "turtle" | "rdfxml" | "functional" | "owlxml" | "manchester";
+export type OwlSyntax = "turtle" | "rdfxml" | "functional" | "owlxml" | "manchester" | "jsonld";
 
 const HEAD_LENGTH = 4096;
 
@@ -11,6 +11,7 @@ export function detectOwlSyntax(text: string): OwlSyntax | undefined {
   const head = withoutComments(text, start);
   if (/^<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:RDF|Ontology)\/?>|[\w.:-]+\s)/i.test(head))
     return xmlSyntax(text, start);
+  if (/^(?:\[\s*)?\{\s*"/.test(head)) return "jsonld";
   if (/^(?:Prefix|Ontology)\s*\(/.test(head)) return "functional";
   if (
     /^(?:Prefix|Ontology|Class|Individual|Datatype|Rule|(?:Object|Data|Annotation)Property):(?:[\s<:]|$)/.test(head)
@@ -21,7 +22,7 @@ export function detectOwlSyntax(text: string): OwlSyntax | undefined {
     return /^\[\s*(?:Term|Typedef)\]/.test(head) ? undefined : "turtle";
   }
   // A subject and a predicate. Facts as CSV would have a comma or a semicolon between them.
-  const triple = /^(?:\{\s*)?(?:<[^\s<>]*>\s*|[\w.-]*:[^\s,;]*\s+)(?:[<{]|a\s|[\w.-]*:)/;
+  const triple = /^(?:\{\s*)?(?:<<|<[^\s<>]*>\s*|[\w.-]*:[^\s,;]*\s+)(?:[<{]|a\s|[\w.-]*:)/;
   return triple.test(head) ? "turtle" : undefined;
 }
 

@@ -25,6 +25,7 @@ export class AnnotationReader {
   ofReifier(node: Node, depth = 0): readonly Annotation[] {
     const nodes = this.#nodes;
     nodes.useTypes(node, REIFIER_TYPES);
+    if (this.#graph.having(node, "owl:annotatedSource") === NONE) return this.#ofRdfReifier(node, depth);
     nodes.required(node, "owl:annotatedSource");
     nodes.required(node, "owl:annotatedProperty");
     nodes.required(node, "owl:annotatedTarget");
@@ -47,6 +48,12 @@ export class AnnotationReader {
     const reifiers = this.#outline.reifiers(triple);
     if (!reifiers || plain.length === 0) return plain;
     return reifiers.map((node) => ({ ...plain[0], annotations: this.ofReifier(node, depth + 1) }));
+  }
+
+  #ofRdfReifier(node: Node, depth: number): readonly Annotation[] {
+    if (this.#graph.isBlank(node)) return this.ofNode(node, depth);
+    const degrees = this.#graph.about(node).filter((triple) => this.#outline.annotates(triple));
+    return degrees.flatMap((triple) => this.ofTriple(triple, depth));
   }
 
   #plain(triple: Triple): readonly Annotation[] {

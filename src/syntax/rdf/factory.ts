@@ -1,4 +1,5 @@
 import type { DataFactory } from "@rdfjs/types";
+import { RDF } from "../../owl/vocabulary.js";
 import { InputError, type Origin } from "../../support/problems.js";
 import { type Graph, NONE, type Node } from "./graph.js";
 
@@ -28,9 +29,9 @@ class GraphTerm {
 }
 
 export interface GraphQuad {
-  readonly subject: GraphTerm;
+  readonly subject: GraphTerm | GraphQuad;
   readonly predicate: GraphTerm;
-  readonly object: GraphTerm;
+  readonly object: GraphTerm | GraphQuad;
 }
 
 /** Makes a parser put its terms straight into a graph. */
@@ -58,13 +59,23 @@ export function graphFactory(graph: Graph, currentLine: () => number): DataFacto
 }
 
 export function addQuad(graph: Graph, { subject, predicate, object }: GraphQuad, line: number): void {
-  if (!(subject instanceof GraphTerm && object instanceof GraphTerm)) throw tripleTermError({ file: graph.file, line });
-  graph.add(subject.node, predicate.node, object.node, line);
+  const nodeOf = (term: GraphTerm | GraphQuad): Node => {
+    if (term instanceof GraphTerm) return term.node;
+    throw tripleTermError({ file: graph.file, line });
+  };
+  if (object instanceof GraphTerm || predicate.value !== REIFIES) {
+    graph.add(nodeOf(subject), predicate.node, nodeOf(object), line);
+    return;
+  }
+  const parts = [nodeOf(object.subject), object.predicate.node, nodeOf(object.object)] as const;
+  graph.reifications.push({ reifier: nodeOf(subject), parts, line });
 }
+
+export const REIFIES = `${RDF}reifies`;
 
 export const tripleTermError = (origin?: Origin): InputError =>
   new InputError({
-    message: "the triple terms of RDF 1.2 have no meaning in OWL 2",
+    message: "the triple terms of RDF 1.2 have no meaning in OWL 2, except in an annotation of a triple",
     origin,
-    hint: "to annotate an axiom, describe it with an owl:Axiom node",
+    hint: "write :a :near :b {| crispify:degree 0.8 |} in Turtle, or describe the axiom with an owl:Axiom node",
   });

@@ -11,6 +11,13 @@ export type Node = number;
 export type Triple = number;
 export const NONE = -1;
 
+/** In RDF 1.2, a node that stands for a triple, which the graph need not state. */
+export interface Reification {
+  readonly reifier: Node;
+  readonly parts: readonly [subject: Node, predicate: Node, object: Node];
+  readonly line: number;
+}
+
 const SWRL = "http://www.w3.org/2003/11/swrl";
 const RDF_TYPE: Node = KEYWORDS.indexOf("rdf:type");
 const FIRST_CAPACITY = 256;
@@ -29,6 +36,7 @@ const COLUMNS = 5;
 export class Graph {
   readonly file: string;
   readonly prefixes = new Map<string, Iri>();
+  readonly reifications: Reification[] = [];
   size = 0;
   /** Undefined for a blank node. The keywords come first, so that their nodes are their indices. */
   readonly #terms: (Iri | Literal | undefined)[] = [];
@@ -87,7 +95,7 @@ export class Graph {
 
   /** Adds a triple unless it is there already. */
   add(subject: Node, predicate: Node, object: Node, line: number): Triple {
-    const known = this.#find(subject, predicate, object);
+    const known = this.find(subject, predicate, object);
     if (known !== NONE) return known;
     const triple = this.size++;
     const row = triple * COLUMNS;
@@ -150,7 +158,7 @@ export class Graph {
   }
 
   isA(subject: Node, type: Keyword): boolean {
-    return this.#find(subject, RDF_TYPE, KEYWORDS.indexOf(type)) !== NONE;
+    return this.find(subject, RDF_TYPE, KEYWORDS.indexOf(type)) !== NONE;
   }
 
   /** The triples of a list, unless it is broken or circular. */
@@ -220,7 +228,7 @@ export class Graph {
     return node;
   }
 
-  #find(subject: Node, predicate: Node, object: Node): Triple {
+  find(subject: Node, predicate: Node, object: Node): Triple {
     const hub = this.#hubs.get(subject);
     if (hub) return hub.get(`${predicate} ${object}`) ?? NONE;
     let searched = 0;

@@ -1,7 +1,7 @@
 import { InputError, type Problem } from "../../support/problems.js";
 import { nearest } from "../common/spelling.js";
-import { isLabelProperty } from "../fuzzy-owl/label.js";
 import type { Reading } from "../owl/document.js";
+import { statesDegree } from "./degrees.js";
 import { NONE, type Node, type Triple } from "./graph.js";
 import type { NodeReader } from "./nodes.js";
 import { KEYWORDS } from "./vocabulary.js";
@@ -55,7 +55,7 @@ function isOfSpareExpression(nodes: NodeReader, triple: Triple): boolean {
 
 function isLabel({ graph }: NodeReader, triple: Triple): boolean {
   const isEmpty = graph.literal(graph.object(triple))?.lexical.trim() === "";
-  return !isEmpty && isLabelProperty(graph.iri(graph.predicate(triple)) ?? "");
+  return !isEmpty && statesDegree(graph.iri(graph.predicate(triple)));
 }
 
 /** The label of a rule is left out with the rule. */
@@ -69,6 +69,11 @@ function refuseLostDegree(nodes: NodeReader, triple: Triple, reasons: ReadonlyMa
     ? graph.about(node).some((other) => isLabel(nodes, other))
     : isLabel(nodes, triple) && !isRule(nodes, node);
   if (!isLost) return;
+  const parts = graph.reifications.find(({ reifier }) => reifier === node)?.parts;
+  if (parts) {
+    const message = `this degree belongs to no axiom, for ${faultOfTriple(nodes, graph.find(...parts), reasons)}`;
+    throw new InputError({ message, origin: graph.origin(triple) });
+  }
   throw new InputError({
     message: `fuzzyLabel: this label belongs to no axiom, for ${faultOfReification(nodes, node, reasons)}`,
     origin: graph.origin(triple),
@@ -84,10 +89,10 @@ function faultOfReification(nodes: NodeReader, node: Node, reasons: ReadonlyMap<
     if (found.length !== 1) return `its node has ${found.length === 0 ? "no" : "more than one"} ${verb}`;
     parts.push(graph.object(found[0]));
   }
-  const [subject, predicate, object] = parts;
-  const [reified] = graph
-    .about(subject)
-    .filter((each) => graph.predicate(each) === predicate && graph.object(each) === object);
+  return faultOfTriple(nodes, graph.find(parts[0], parts[1], parts[2]), reasons);
+}
+
+function faultOfTriple(nodes: NodeReader, reified: Triple, reasons: ReadonlyMap<Triple, string>): string {
   const reason = reasons.get(reified);
   return `${tripleText(nodes, reified)} is none that can have it${reason ? `: ${reason}` : ""}`;
 }

@@ -1,4 +1,8 @@
-import { type Graph, NONE, type Node, type Triple } from "./graph.js";
+import { statesDegree } from "./degrees.js";
+import { type Graph, NONE, type Node, type Reification, type Triple } from "./graph.js";
+
+const degreesOf = (graph: Graph, reifier: Node): Triple[] =>
+  graph.about(reifier).filter((triple) => statesDegree(graph.iri(graph.predicate(triple))));
 
 /** The nodes of a graph that speak about the ontology and its axioms, not about its domain. */
 export class Outline {
@@ -13,9 +17,16 @@ export class Outline {
   /** Marks the nodes that stand for an axiom or an annotation. */
   readonly #carriers: Uint8Array;
   readonly #reifiers = new Map<Triple, Node | Node[]>();
+  /** A reifier with a name is an individual too, so that only its degrees are about the triple. */
+  readonly #degreesOfNamed = new Set<Triple>();
+  readonly #graph: Graph;
+  /** The reifiers of RDF 1.2 that give no degree, of triples that have one. */
+  readonly #remarks = new Map<Triple, Node[]>();
 
   constructor(graph: Graph) {
+    this.#graph = graph;
     this.#carriers = new Uint8Array(graph.nodeCount);
+    this.#takeReifications(graph);
     this.firstUnstated = graph.size;
     const ontologies = new Set<Node>();
     const mentioned = new Set<Node>();
@@ -64,10 +75,39 @@ export class Outline {
     return this.#carriers[node] === 1;
   }
 
-  /** The owl:Axiom and owl:Annotation nodes of a triple. */
+  /** Whether a triple, if its predicate is a property, is about an axiom or an annotation. */
+  annotates(triple: Triple): boolean {
+    return this.isCarrier(this.#graph.subject(triple)) || this.#degreesOfNamed.has(triple);
+  }
+
+  /** The owl:Axiom and owl:Annotation nodes of a triple, and its reifiers in RDF 1.2. */
   reifiers(triple: Triple): readonly Node[] | undefined {
     const reifiers = this.#reifiers.get(triple);
     return typeof reifiers === "number" ? [reifiers] : reifiers;
+  }
+
+  remarks(triple: Triple): readonly Node[] | undefined {
+    return this.#remarks.get(triple);
+  }
+
+  /** A degree states its triple. Any other annotation states nothing, and must not make a graded triple hold fully. */
+  #takeReifications(graph: Graph): void {
+    const others: Reification[] = [];
+    for (const reification of graph.reifications) {
+      const { reifier, parts, line } = reification;
+      const degrees = degreesOf(graph, reifier);
+      if (graph.isBlank(reifier)) this.#carriers[reifier] = 1;
+      else for (const degree of degrees) this.#degreesOfNamed.add(degree);
+      if (degrees.length > 0) this.#addReifier(graph.add(...parts, line), reifier);
+      else if (graph.isBlank(reifier)) others.push(reification);
+    }
+    const graded = new Set(others.length > 0 ? this.#reifiers.keys() : []);
+    for (const reification of others) {
+      const triple = graph.find(...reification.parts);
+      if (triple === NONE) continue;
+      if (graded.has(triple)) this.#remarks.set(triple, [...(this.remarks(triple) ?? []), reification.reifier]);
+      else this.#addReifier(triple, reification.reifier);
+    }
   }
 
   #reify(graph: Graph, source: Triple): void {
@@ -81,6 +121,10 @@ export class Outline {
       graph.object(target),
       graph.origin(source).line,
     );
+    this.#addReifier(triple, node);
+  }
+
+  #addReifier(triple: Triple, node: Node): void {
     const earlier = this.#reifiers.get(triple);
     if (Array.isArray(earlier)) earlier.push(node);
     else this.#reifiers.set(triple, earlier === undefined ? node : [earlier, node]);

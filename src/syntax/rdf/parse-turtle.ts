@@ -74,7 +74,7 @@ async function parse(source: Source, format: "TriG" | "N-Quads", base: Base, mon
     { on: (event, listener) => listeners.set(event, listener) },
     (error, quad) => {
       if (error) throw syntaxError(error, file, error.context?.token?.type === "eof" ? line() : undefined);
-      if (quad) addQuad(graph, quad, quad.object.line ?? line());
+      if (quad) addQuad(graph, quad, ("line" in quad.object && quad.object.line) || line());
     },
     (name, namespace) => graph.prefixes.set(name, namespace.value),
   );

@@ -5,13 +5,13 @@ import type { Monitor } from "../../support/monitor.js";
 import { InputError } from "../../support/problems.js";
 import { isVacuous } from "../owl/terms.js";
 import { axiomDescriber, describeHeader } from "./describe.js";
-import { tripleTermError } from "./factory.js";
-import { Graph, type Node } from "./graph.js";
+import { REIFIES, tripleTermError } from "./factory.js";
+import { Graph, type Node, type Reification } from "./graph.js";
 import { type Description, flatten } from "./statements.js";
 import { IRI_OF } from "./vocabulary.js";
 
 /** An RDF/JS term, or one of rdflib's, whose lists are terms with `elements`. */
-interface TermLike {
+interface TermLike extends Partial<QuadLike> {
   readonly termType: string;
   readonly value: string;
   readonly language?: string;
@@ -67,9 +67,26 @@ export async function graphOfQuads(source: QuadSource, monitor: Monitor): Promis
         });
     }
   };
+  const partsOf = (term: TermLike): Reification["parts"] => {
+    const { subject, predicate, object } = term as QuadLike;
+    return [node(subject), node(predicate), node(object)];
+  };
+  const reifiers = new Map<string, Node>();
+  /** Before RDF 1.2, a triple was itself the subject of its annotations. */
+  const reifierOf = (parts: Reification["parts"]): Node => {
+    const known = reifiers.get(parts.join());
+    if (known !== undefined) return known;
+    const reifier = graph.blankNode();
+    reifiers.set(parts.join(), reifier);
+    graph.reifications.push({ reifier, parts, line });
+    return reifier;
+  };
   for (const { subject, predicate, object } of "statements" in source ? source.statements : source) {
     line++;
-    graph.add(node(subject), node(predicate), node(object), line);
+    const about = subject.termType === "Quad" ? reifierOf(partsOf(subject)) : node(subject);
+    if (object.termType === "Quad" && predicate.value === REIFIES)
+      graph.reifications.push({ reifier: about, parts: partsOf(object), line });
+    else graph.add(about, node(predicate), node(object), line);
     if (monitor.step()) await monitor.pause();
   }
   return graph;

@@ -1,13 +1,14 @@
 // The mapping from RDF to OWL.
 import type { Annotation, Axiom, AxiomOf, Ontology } from "../../owl/axioms.js";
 import { atomsOf } from "../../owl/rules.js";
-import { isLabelProperty } from "../fuzzy-owl/label.js";
+import { DEGREE_PROPERTY } from "../fuzzy-owl/degree-annotation.js";
 import type { Document, Reading } from "../owl/document.js";
 import type { EntityTypes } from "../owl/entity-types.js";
 import { checkRuleSize } from "../owl/term-limits.js";
 import { isVacuous } from "../owl/terms.js";
 import { AnnotationReader } from "./annotations.js";
 import { AxiomReader } from "./axioms.js";
+import { statesDegree } from "./degrees.js";
 import { ExpressionReader } from "./expressions.js";
 import { type Graph, NONE, type Node, type Triple } from "./graph.js";
 import { reportLeftovers, TRIPLES_SHOWN, tripleText, withExamples } from "./leftovers.js";
@@ -99,12 +100,13 @@ class Mapping {
       if (triple === graph.first(subject)) this.#mapRule(subject);
       return;
     }
-    if (isCarried && this.#nodes.isAssertion(triple)) return;
+    if (this.#outline.annotates(triple) && this.#nodes.isAssertion(triple)) return;
     if (this.#outline.headers.has(subject) && this.#mapHeader(triple)) return;
     const axiom = this.#axiomReader.axiomOf(triple, graph.origin(triple));
     if (!axiom) return;
     if (isVacuous(axiom)) throw new Unmapped("fewer than two members say nothing");
     if (axiom.kind === "Declaration") this.#warnOfPunning(axiom);
+    if (axiom.kind === "DataPropertyAssertion") this.#warnOfStrayDegree(axiom);
     this.#nodes.use(triple);
     const carried = isCarried ? this.#annotationReader.ofNode(subject) : undefined;
     const reifiers = this.#outline.reifiers(triple);
@@ -114,11 +116,13 @@ class Mapping {
       return;
     }
     if (triple >= this.#outline.firstUnstated) this.#unstated.push({ triple, axiom });
+    const remarks = this.#outline.remarks(triple)?.flatMap((node) => this.#annotationReader.ofReifier(node));
     for (const node of reifiers) {
-      const reified = this.#annotationReader.ofReifier(node);
+      const stated = this.#annotationReader.ofReifier(node);
+      const reified = remarks ? stated.concat(remarks) : stated;
       const annotations = carried?.concat(reified) ?? reified;
       // The reification is where the degree is written.
-      const origin = graph.origin(graph.first(node));
+      const origin = graph.origin(graph.first(node) === NONE ? triple : graph.first(node));
       const own = reifiers.length === 1 ? axiom : { ...axiom };
       this.#axioms.push(annotations.length > 0 ? Object.assign(own, { origin, annotations }) : own);
     }
@@ -142,7 +146,7 @@ class Mapping {
     this.#axioms.push(rule);
     if (graph.isBlank(node)) {
       if (reifiers.length > 0) this.#reifiedRules.push(rule);
-      else if (!annotations.some(({ property }) => isLabelProperty(property))) this.#complex.push(rule);
+      else if (!annotations.some(({ property }) => statesDegree(property))) this.#complex.push(rule);
     }
   }
 
@@ -164,6 +168,12 @@ class Mapping {
         this.#axioms.push({ kind: "AnnotationAssertion", subject, ...annotation, origin: this.#graph.origin(triple) });
     }
     return true;
+  }
+
+  #warnOfStrayDegree({ property, origin }: AxiomOf<"DataPropertyAssertion">): void {
+    if (property !== DEGREE_PROPERTY) return;
+    const hint = "put it after the triple that it grades, as in :a :near :b {| crispify:degree 0.8 |}";
+    this.#reading.warn({ message: "this degree is said of an individual, and grades no fact", origin, hint });
   }
 
   #warnOfPunning({ entity, iri, origin }: AxiomOf<"Declaration">): void {

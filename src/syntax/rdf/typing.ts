@@ -49,7 +49,7 @@ export function declareEntities(graph: Graph, outline: Outline, types: EntityTyp
     const subject = graph.subject(triple);
     const iri = graph.iri(predicate);
     if (iri === undefined || graph.isReserved(predicate)) continue;
-    if (!(evidence.isVocabulary(subject) || outline.isCarrier(subject) || outline.headers.has(subject))) {
+    if (!(evidence.isVocabulary(subject) || outline.annotates(triple) || outline.headers.has(subject))) {
       asserted.add(predicate);
       types.hint(iri, graph.literal(graph.object(triple)) ? "DataProperty" : "ObjectProperty", "assertion");
     } else if (!annotating.has(predicate)) {

@@ -1,7 +1,6 @@
 // The attributes of RDF/XML, made into what the parsing library reads rightly.
 import { RDF } from "../../owl/vocabulary.js";
 import { InputError } from "../../support/problems.js";
-import { tripleTermError } from "./factory.js";
 
 interface XmlName {
   readonly name: string;
@@ -35,10 +34,17 @@ const SYNTAX: ReadonlyMap<string, readonly Stripe[]> = new Map([
 export const notRdfXml = (cause: string, hint?: string): InputError =>
   new InputError({ message: `not RDF/XML: ${cause}`, hint });
 
+/** The library puts their annotations on the wrong triples. */
+const tripleTermsInXml = (): InputError =>
+  new InputError({
+    message: "the triple terms and annotations of RDF 1.2 are not read in RDF/XML",
+    hint: "use Turtle, or describe the axiom with an owl:Axiom node",
+  });
+
 /** The grammar takes any unknown parse type for Literal. One that is nearly another was not meant so. */
 function parseTypeOf({ name, value }: Attribute): string {
   if (value === "Resource" || value === "Collection") return value;
-  if (value === "Triple") throw tripleTermError();
+  if (value === "Triple") throw tripleTermsInXml();
   if (!/^\s*(?:\w+:)?(?:resource|collection|triple)\s*$/i.test(value)) return "Literal";
   throw notRdfXml(`${name} cannot be "${value}"`, 'write "Resource", "Collection" or "Literal"');
 }
@@ -63,7 +69,7 @@ export function checkedAttributes({ name: element, attributes }: Tag, stripe: St
   for (const attribute of Object.values(attributes)) {
     const { name, prefix, local, uri } = attribute;
     if (prefix === "xml" || prefix === "xmlns" || (uri === "" && /^xml/i.test(name)) || name === "xmlns") continue;
-    if (uri === RDF && /^annotation(?:NodeID)?$/.test(local)) throw tripleTermError();
+    if (uri === RDF && /^annotation(?:NodeID)?$/.test(local)) throw tripleTermsInXml();
     if ((uri === RDF || uri === "") && SYNTAX.has(local)) {
       if (checked[`rdf:${local}`]) throw notRdfXml(`${element} has the attribute rdf:${local} twice`);
       checked[`rdf:${local}`] = syntaxAttribute(attribute, element, stripe);

@@ -161,7 +161,7 @@ describe("Turtle", () => {
   test.each([
     ["\n:a :r ex:b .", { message: 'undefined prefix "ex:"', origin: { line: 2, column: 7, length: 4 } }],
     ["\n:a :r :b ;\n\n", { message: "the file ends inside a statement", origin: { line: 2 } }],
-    ['\n:a :r :b {| :note "x" |} .', { message: expect.stringContaining("RDF 1.2"), origin: { line: 2 } }],
+    ["\n:a :r <<( :a :r :b )>> .", { message: expect.stringContaining("RDF 1.2"), origin: { line: 2 } }],
   ])("refuses %j", async (text, problem) => {
     expect((await failureOf(readTexts(turtle(text)))).problems).toMatchObject([problem]);
   });
