@@ -5,7 +5,7 @@ import { runCommand } from "./commands.js";
 import { Invocation } from "./invocation.js";
 import { place } from "./problems.js";
 
-function reportFailure(invocation: Invocation, error: unknown): Outcome {
+export function reportFailure(invocation: Invocation, error: unknown): Outcome {
   if (!(error instanceof CrispifyError)) {
     const failure = asFailure(error);
     invocation.say(describeFailure(failure));

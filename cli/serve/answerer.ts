@@ -1,0 +1,149 @@
+// The side of the server that reasons. It holds one version of the ontology for as long as its thread lives.
+import { CrispifyError, InconsistentOntology, InputError, type Origin, readQuery } from "../../src/index.js";
+import { asFailure, describeFailure, describeWarning } from "../failure.js";
+import type { Job } from "../job.js";
+import type { LocatedProblem, Refusal } from "../service/protocol.js";
+import { checked } from "../service/requests.js";
+import { locatedProblem, refusalOf, respond } from "../service/respond.js";
+import { Invocation } from "../work/invocation.js";
+import { jsonLine } from "../work/json.js";
+import { reportFailure } from "../work/perform.js";
+import { renderProblem } from "../work/problems.js";
+import { type OpenReasoner, openReasoner } from "../work/reasoner.js";
+import type { Failed, Notice, Order, Orders, Question, Recording, Results } from "./orders.js";
+import { RecordedFiles } from "./recorded-files.js";
+import { Rejection, type Reply, refusalAsJson, STATUS_OF } from "./replies.js";
+import { resultsReply } from "./results.js";
+
+const MOST_PROBLEMS = 20;
+const QUERY_NAME = "<query>";
+
+/** It has no answers, and needs all that other queries share: the parser, the proof and a model. */
+const WARMING_QUERY = "SELECT ?x { ?x a <http://www.w3.org/2002/07/owl#Nothing> }";
+
+class RecordedInvocation extends Invocation {
+  override readonly files: RecordedFiles;
+
+  constructor(job: Job, notify: (notice: Notice) => void, recording: Recording) {
+    super(job, notify);
+    this.files = new RecordedFiles({ encoding: job.encoding, onWarning: this.control.onWarning }, notify, recording);
+  }
+}
+
+function problemsOf(error: unknown): LocatedProblem[] {
+  if (error instanceof CrispifyError) return error.problems.slice(0, MOST_PROBLEMS).map(locatedProblem);
+  const { message, hint } = asFailure(error);
+  return [{ message, hint }];
+}
+
+function parsedJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError({ message: `the body is not JSON: ${(error as SyntaxError).message}` });
+  }
+}
+
+export class Answerer {
+  readonly #notify: (notice: Notice) => void;
+  // Every other order follows a `load` that has succeeded.
+  #invocation!: RecordedInvocation;
+  #opened!: OpenReasoner;
+  #hasWarmed = false;
+
+  constructor(notify: (notice: Notice) => void) {
+    this.#notify = notify;
+  }
+
+  async carryOut(order: Order, signal: AbortSignal): Promise<Results[keyof Results]> {
+    try {
+      switch (order.kind) {
+        case "load":
+          return await this.#load(order);
+        case "warm":
+          return await this.#warm(signal);
+        case "answer":
+          return await this.#answer(order, signal);
+        case "close":
+          await this.#opened.close();
+          return undefined;
+      }
+    } finally {
+      await this.#invocation.said();
+    }
+  }
+
+  async #load({ job, recording }: Orders["load"]): Promise<Results["load"]> {
+    this.#invocation = new RecordedInvocation(job, this.#notify, recording);
+    const { files } = this.#invocation;
+    // The URL of a server is no path, so it is missing for good.
+    if (job.database !== undefined) files.consult("file", job.database);
+    try {
+      this.#opened = await openReasoner(this.#invocation);
+      return { recording: files.recording, unrepeatable: files.unrepeatable };
+    } catch (error) {
+      return this.#failed(error);
+    }
+  }
+
+  /** Some mistakes in an ontology show only now, such as a degree that is off the chain. */
+  async #warm(signal: AbortSignal): Promise<Results["warm"]> {
+    const invocation = this.#invocation;
+    const { reasoner } = this.#opened;
+    const isFirst = !this.#hasWarmed;
+    this.#hasWarmed = true;
+    try {
+      const query = await readQuery(WARMING_QUERY, reasoner.ontology);
+      // Queries may well be answered without ever loading the tables.
+      if (invocation.job.database !== undefined) return "cold";
+      const { scope } = await reasoner.query(query, { signal });
+      if (isFirst) {
+        await invocation.announce(scope);
+        invocation.noteIgnored();
+      }
+      return "warm";
+    } catch (error) {
+      if (error instanceof InputError) return this.#failed(error);
+      if (error instanceof InconsistentOntology && isFirst) {
+        invocation.say(describeWarning(`${error.message}, so queries are refused; ${invocation.explainHint()}`));
+      }
+      return "cold";
+    }
+  }
+
+  #failed(error: unknown): Failed {
+    return { status: reportFailure(this.#invocation, error).status, problems: problemsOf(error) };
+  }
+
+  async #answer({ question, state }: Orders["answer"], signal: AbortSignal): Promise<Reply | undefined> {
+    try {
+      if (question.kind === "sparql") return await this.#sparql(question, signal);
+      const { operation, json } = question;
+      const reply = await respond(this.#opened.reasoner, operation, parsedJson(json), { signal });
+      if ("error" in reply) return refusalAsJson(reply);
+      const pieces = jsonLine(operation === "ontology" ? { ...reply, ...state } : reply);
+      return { status: 200, type: "application/json", body: [...pieces].join("") };
+    } catch (error) {
+      if (signal.aborted) return undefined;
+      if (error instanceof Rejection) return error.reply("text");
+      const refusal = refusalOf(error);
+      if (refusal.error === "fault") this.#invocation.say(describeFailure(asFailure(error)));
+      return question.kind === "api" ? refusalAsJson(refusal) : this.#refusalAsText(error, refusal, question.request);
+    }
+  }
+
+  async #sparql({ request, type }: Extract<Question, { kind: "sparql" }>, signal: AbortSignal): Promise<Reply> {
+    const { reasoner } = this.#opened;
+    const { query, top, minDegree } = checked("query", request);
+    const parsed = await readQuery({ name: QUERY_NAME, text: query }, reasoner.ontology);
+    return resultsReply(await reasoner.query(parsed, { signal, top, minDegree }), type);
+  }
+
+  /** As the command shows it, but that only lines of the query are quoted. */
+  async #refusalAsText(error: unknown, refusal: Refusal, { query = "" }: { query?: string }): Promise<Reply> {
+    const problems = error instanceof CrispifyError ? error.problems.slice(0, MOST_PROBLEMS) : refusal.problems;
+    const lineAt = async ({ file, line }: Origin) => (file === QUERY_NAME ? query.split(/\r?\n/)[line - 1] : undefined);
+    const texts = await Promise.all(problems.map((problem) => renderProblem(problem, "error", lineAt, false)));
+    return { status: STATUS_OF[refusal.error], type: "text/plain", body: texts.join("") };
+  }
+}

@@ -1,0 +1,88 @@
+// A reasoning thread, as the main thread sees it.
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { asFailure, codeOf, Failure } from "../failure.js";
+import { EXIT } from "../job.js";
+import type { Notice, Order, Orders, Results, ThreadData } from "./orders.js";
+
+/** A thread that was asked to stop and has not done so by then is terminated. */
+const BACKSTOP_MILLISECONDS = 2000;
+
+export type OnNotice = (notice: Exclude<Notice, { kind: "done" }>) => void;
+
+export const outOfMemory = (megabytes: number): Failure =>
+  new Failure(`out of memory: no result within ${megabytes} MB`, "raise --memory, or use fewer degrees", EXIT.limit);
+
+export class Thread {
+  /** Settles once the thread has given back its memory. */
+  readonly ended: Promise<unknown>;
+  readonly #worker: Worker;
+  readonly #stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  #pending: { finish(result: unknown): void; fail(failure: Failure): void } | undefined;
+  #death: Failure | undefined;
+
+  constructor(megabytes: number, onNotice: OnNotice, readsStandardInput: boolean) {
+    // The command is built as CommonJS files in one folder.
+    this.#worker = new Worker(join(__dirname, "serve-worker.js"), {
+      workerData: { stopFlag: this.#stopFlag } satisfies ThreadData,
+      stdin: readsStandardInput,
+      trackUnmanagedFds: false,
+      resourceLimits: {
+        // Above the watched limit, because a large allocation that fails takes the whole process down.
+        maxOldGenerationSizeMb: Math.ceil(1.25 * megabytes) + 512,
+        stackSizeMb: 64,
+      },
+    });
+    if (this.#worker.stdin) process.stdin.pipe(this.#worker.stdin);
+    this.ended = new Promise((done) => this.#worker.once("exit", done));
+    this.#worker
+      .on("message", (notice: Notice) =>
+        notice.kind === "done" ? this.#pending?.finish(notice.result) : onNotice(notice),
+      )
+      .on("error", (error) =>
+        this.terminate(codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory(megabytes) : asFailure(error)),
+      )
+      .on("exit", () => this.terminate(asFailure(new Error("the reasoning thread has ended"))));
+  }
+
+  get isAlive(): boolean {
+    return this.#death === undefined;
+  }
+
+  get isBusy(): boolean {
+    return this.#pending !== undefined;
+  }
+
+  /** One order at a time. The signal asks the thread to give it up. Rejects with a Failure if the thread ends first. */
+  async order<Kind extends keyof Orders>(
+    order: Order<Kind> & { kind: Kind },
+    signal?: AbortSignal,
+  ): Promise<Results[Kind]> {
+    if (this.#death) throw this.#death;
+    let backstop: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      Atomics.store(this.#stopFlag, 0, 1);
+      this.#worker.postMessage("stop");
+      backstop = setTimeout(() => this.terminate(), BACKSTOP_MILLISECONDS);
+    };
+    Atomics.store(this.#stopFlag, 0, 0);
+    this.#worker.postMessage(order);
+    if (signal?.aborted) stop();
+    else signal?.addEventListener("abort", stop);
+    try {
+      return await new Promise<Results[Kind]>((finish, fail) => {
+        this.#pending = { finish, fail };
+      });
+    } finally {
+      this.#pending = undefined;
+      clearTimeout(backstop);
+      signal?.removeEventListener("abort", stop);
+    }
+  }
+
+  terminate(reason = new Failure("the work was stopped", undefined, EXIT.limit)): void {
+    this.#death ??= reason;
+    this.#pending?.fail(this.#death);
+    void this.#worker.terminate();
+  }
+}

@@ -1,0 +1,122 @@
+// One version of the ontology: the texts that it was read from, and a thread that holds it.
+import { asFailure, describeFailure, describeWarning } from "../failure.js";
+import { type Job, STANDARD_INPUT } from "../job.js";
+import type { Consulted, Failed, Orders, Recording } from "./orders.js";
+import { type Reply, rejection } from "./replies.js";
+import { type OnNotice, outOfMemory, Thread } from "./thread.js";
+
+/** Warming up may take ten times as long as reading did, and at least this. */
+const LEAST_WARMING_MILLISECONDS = 3000;
+const WARMING_PER_READING = 10;
+const CLOSING_MILLISECONDS = 500;
+
+export interface Setting {
+  readonly job: Job;
+  readonly megabytes: number;
+  say(text: string): void;
+}
+
+export class Version {
+  /** What reading it has depended on. */
+  readonly consulted: Consulted[] = [];
+  /** What came from pipes, which the next version cannot read again. */
+  unrepeatable: Recording;
+  /** How long warming up took. Undefined if it could not be done. */
+  warmingMilliseconds: number | undefined;
+  readonly #setting: Setting;
+  #recording: Recording;
+  #thread: Thread | undefined;
+  #warmingBudget = 0;
+  #mayBeCold = false;
+  #isClosed = false;
+
+  constructor(setting: Setting, unrepeatable: Recording = new Map()) {
+    this.#setting = setting;
+    this.#recording = this.unrepeatable = unrepeatable;
+  }
+
+  /** Reads the files and warms up. What goes wrong is shown on the terminal, and returned. */
+  async load(): Promise<Failed | undefined> {
+    const start = performance.now();
+    const failed = await this.#start((notice) => {
+      if (notice.kind === "message") this.#setting.say(notice.text);
+      if (notice.kind === "file" || notice.kind === "folder") this.consulted.push(notice);
+    });
+    if (failed) return failed;
+    const read = performance.now();
+    this.#warmingBudget = Math.max(LEAST_WARMING_MILLISECONDS, WARMING_PER_READING * (read - start));
+    const warmth = await this.#warm();
+    if (warmth === "warm") this.warmingMilliseconds = performance.now() - read;
+    return typeof warmth === "string" ? undefined : warmth;
+  }
+
+  /**
+   * Makes up for what the last request has cost: the thread, or what the reasoner had worked out. That is not counted
+   * in the time of the next request, which might never be answered otherwise.
+   */
+  async recover(): Promise<void> {
+    if (!this.#thread?.isAlive) {
+      await this.#thread?.ended;
+      if (this.#isClosed) return;
+      this.#setting.say(describeWarning("the reasoning thread was stopped, and is started anew"));
+      const failed = await this.#start(() => {});
+      if (failed) {
+        this.#thread?.terminate();
+        throw rejection("unavailable", `the ontology could not be loaded again: ${failed.problems[0].message}`);
+      }
+      this.#mayBeCold = true;
+    }
+    if (!this.#mayBeCold || this.warmingMilliseconds === undefined) return;
+    this.#mayBeCold = false;
+    if ((await this.#warm()) === "warm") return;
+    this.warmingMilliseconds = undefined;
+    await this.recover();
+  }
+
+  /** Undefined if the signal has stopped it. Rejects with a Failure if the thread is lost. */
+  async answer(order: Orders["answer"], signal: AbortSignal): Promise<Reply | undefined> {
+    const reply = await this.#thread?.order({ kind: "answer", ...order }, signal);
+    if (reply?.status !== 200) this.#mayBeCold = true;
+    return reply;
+  }
+
+  /** Whether there was any work to stop. */
+  stopForMemory(): boolean {
+    if (!this.#thread?.isBusy) return false;
+    this.#thread.terminate(outOfMemory(this.#setting.megabytes));
+    return true;
+  }
+
+  /** Lets go of the database, if the thread is free to, and ends the thread. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    const thread = this.#thread;
+    const impatience = setTimeout(() => thread?.terminate(), CLOSING_MILLISECONDS);
+    if (!thread?.isBusy) await thread?.order({ kind: "close" }).catch(() => {});
+    clearTimeout(impatience);
+    thread?.terminate();
+    await thread?.ended;
+  }
+
+  async #start(onNotice: OnNotice): Promise<Failed | undefined> {
+    const { job, megabytes, say } = this.#setting;
+    const isFirst = this.#recording.size === 0;
+    this.#thread = new Thread(megabytes, onNotice, isFirst && job.files.includes(STANDARD_INPUT));
+    try {
+      const loaded = await this.#thread.order({ kind: "load", job, recording: this.#recording });
+      if ("problems" in loaded) return loaded;
+      this.#recording = loaded.recording;
+      this.unrepeatable = loaded.unrepeatable;
+      return undefined;
+    } catch (error) {
+      const failure = asFailure(error);
+      if (!this.#isClosed) say(describeFailure(failure));
+      return { status: failure.status, problems: [{ message: failure.message, hint: failure.hint }] };
+    }
+  }
+
+  async #warm(): Promise<Failed | "warm" | "cold"> {
+    const budget = AbortSignal.timeout(Math.ceil(this.#warmingBudget));
+    return (await this.#thread?.order({ kind: "warm" }, budget).catch(() => undefined)) ?? "cold";
+  }
+}
