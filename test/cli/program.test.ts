@@ -25,7 +25,7 @@ function printed(line: string): string {
 
 it("has help for every command, with examples that it accepts", () => {
   const names = [...printed("--help").matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1]);
-  expect(names).toHaveLength(9);
+  expect(names).toHaveLength(11);
   for (const name of names) {
     const examples = [...printed(`${name} --help`).matchAll(/^ {2}crispify ([^|\n]*)/gm)].map((match) => match[1]);
     expect(examples).not.toEqual([]);
