@@ -14,6 +14,7 @@ import type { Axiom } from "./axioms.js";
 import type { Concept, Role } from "./concepts.js";
 import type { FuzzyOntology } from "./ontology.js";
 import type { Question, Show } from "./questions.js";
+import { individualsMapped, type Mapping } from "./sql-mappings.js";
 import { conceptsOfAxiom, conceptsOfQuestion, featuresOf, visitSubconcepts } from "./traverse.js";
 
 /** Names in order of first use. OWL's top and bottom entities and anonymous individuals are left out. */
@@ -26,11 +27,11 @@ export interface Signature {
 
 const signatures = new WeakMap<FuzzyOntology, Signature>();
 
-/** The names in an ontology's axioms, declarations, questions and shows. */
+/** The names in an ontology's axioms, declarations, questions, shows and mappings. */
 export function signatureOf(ontology: FuzzyOntology): Signature {
   let signature = signatures.get(ontology);
   if (!signature) {
-    signature = signatureOfAxioms(ontology.axioms, ontology.questions, ontology.shows);
+    signature = signatureOfAxioms(ontology.axioms, ontology.questions, ontology.shows, ontology.mappings);
     signatures.set(ontology, signature);
   }
   return signature;
@@ -40,11 +41,13 @@ export function signatureOfAxioms(
   axioms: readonly Axiom[],
   questions: readonly Question[] = [],
   shows: readonly Show[] = [],
+  mappings: readonly Mapping[] = [],
 ): Signature {
   const collector = new Collector();
   for (const axiom of axioms) collector.addAxiom(axiom);
   for (const question of questions) collector.addQuestion(question);
   for (const show of shows) collector.addShow(show);
+  for (const mapping of mappings) collector.addMapping(mapping);
   const { classes, roles, dataProperties, individuals } = collector;
   for (const { iri } of [THING, NOTHING]) classes.delete(iri);
   for (const { iri } of [TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY]) roles.delete(iri);
@@ -78,6 +81,13 @@ class Collector {
     if (show.kind === "instances") visitSubconcepts(show.concept, this.#concept, this.#seen);
     else if (show.kind === "successors") this.#role(show.role);
     else if (show.kind === "values") this.#data(show.property);
+  }
+
+  addMapping({ assertion }: Mapping): void {
+    for (const term of individualsMapped(assertion)) if ("constant" in term) this.#individual(term.constant);
+    if (assertion.kind === "instance") visitSubconcepts(assertion.concept, this.#concept, this.#seen);
+    else if (assertion.kind === "related") this.#role(assertion.role);
+    else this.#data(assertion.property);
   }
 
   #namesBesideConcepts(axiom: Axiom): void {

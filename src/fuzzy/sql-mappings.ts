@@ -2,8 +2,17 @@ import type { Individual, Iri, Literal } from "../owl/expressions.js";
 import type { Origin } from "../support/problems.js";
 import type { Concept, Degree, Role } from "./concepts.js";
 
+/** `single` and `double` are floating-point numbers. */
+export type ColumnType = "integer" | "decimal" | "double" | "single" | "text" | "boolean" | "other";
+
+export interface Column {
+  readonly column: string;
+  /** Known once a database has told it. */
+  readonly type?: ColumnType;
+}
+
 /** A column of the mapping's query, or the same thing for every row. */
-export type Mapped<Constant> = { readonly column: string } | { readonly constant: Constant };
+export type Mapped<Constant> = Column | { readonly constant: Constant };
 
 export type MappedAssertion = { readonly degree: Mapped<Degree> } & (
   | { readonly kind: "instance"; readonly individual: Mapped<Individual>; readonly concept: Concept }
@@ -27,3 +36,12 @@ export interface Mapping {
   readonly sql: string;
   readonly origin?: Origin;
 }
+
+export const individualsMapped = (assertion: MappedAssertion): Mapped<Individual>[] =>
+  assertion.kind === "instance"
+    ? [assertion.individual]
+    : assertion.kind === "related"
+      ? [assertion.subject, assertion.object]
+      : [assertion.subject];
+
+export const isColumn = (term: Mapped<unknown>): term is Column => "column" in term;

@@ -1,1 +1,1 @@
-export type { Database } from "../../sql/database.js";
+export type { Cell, Database, Dialect, Rows, Statement } from "../../sql/database.js";

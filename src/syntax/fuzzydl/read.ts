@@ -9,6 +9,7 @@ import { CONSTRAINTS, isInequality, readInequality } from "./constraints.js";
 import { DEFINITIONS } from "./definitions.js";
 import { type Document, findFeatures } from "./features.js";
 import { type Form, readForm } from "./forms.js";
+import { MAPPINGS } from "./mappings.js";
 import { QUESTIONS } from "./questions.js";
 import { Scope } from "./scope.js";
 import { SETTINGS } from "./settings.js";
@@ -88,6 +89,7 @@ function readStatement(scope: Scope, statement: List): void {
   }
   const questionForm = QUESTIONS.get(keyword);
   if (questionForm) scope.reading.questions.push(readForm(scope, questionForm, statement));
+  else if (MAPPINGS.has(keyword)) readIfIn(MAPPINGS, scope, statement);
   else if (!SETTINGS.has(keyword) && !DEFINITIONS.has(keyword) && !SHOWS.has(keyword)) {
     if (!isInequality(statement) || isMisspeltCompare(statement)) throw refusal(scope, statement);
     scope.reading.axioms.push({ ...readInequality(scope, statement), origin: scope.origin(statement) });
@@ -111,7 +113,9 @@ function readShows(documents: readonly Document[]): void {
 function refusal(scope: Scope, statement: List): Error {
   const [head] = statement.items;
   if (head?.kind !== "word") return scope.expected(statement, "a statement");
-  const known = [AXIOMS, CONSTRAINTS, QUESTIONS, SETTINGS, DEFINITIONS, SHOWS].flatMap((table) => [...table.keys()]);
+  const known = [AXIOMS, CONSTRAINTS, QUESTIONS, SETTINGS, DEFINITIONS, SHOWS, MAPPINGS].flatMap((table) => [
+    ...table.keys(),
+  ]);
   return scope.error(head, `unknown statement ${excerpt(head.text)}`, didYouMean(statement.keyword, known));
 }
 

@@ -1,0 +1,97 @@
+// PostgreSQL, by pg. Every statement runs in a read-only transaction, which is always rolled back.
+import { type Database, InputError } from "../../src/index.js";
+import type { Driver } from "./driver.js";
+import { Connection } from "./postgres-connection.js";
+import { serverAt } from "./postgres-url.js";
+
+/** The settings fix how text is quoted and how dates and floats are spelt, whatever the server's defaults. */
+const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY;
+SET LOCAL standard_conforming_strings = on;
+SET LOCAL DateStyle = 'ISO';
+SET LOCAL IntervalStyle = 'iso_8601';
+SET LOCAL extra_float_digits = 3`;
+
+/** Settings that not every server has. The first saves compiling wide expressions, the second notices if we are killed. */
+const OPTIONAL = ["SET jit = off", "SET client_connection_check_interval = 1000"];
+
+/** A transaction on a connection, which an aborted signal closes. */
+interface Transaction {
+  readonly view: Database;
+  /** Rejects if the work's result must not be used. */
+  finish(): Promise<void>;
+  release(): Promise<void>;
+}
+
+export function openPostgres(url: string): Driver {
+  const server = serverAt(url);
+  let idle: Connection | undefined;
+  // pg announces its plans for ~/.pgpass on standard error.
+  process.noDeprecation ||= true;
+
+  async function begin(signal?: AbortSignal): Promise<Transaction> {
+    signal?.throwIfAborted();
+    const kept = idle;
+    const connection = kept ?? new Connection(server);
+    idle = undefined;
+    const stop = (): void => void connection.close();
+    signal?.addEventListener("abort", stop);
+    let isFinished = false;
+
+    async function release(): Promise<void> {
+      signal?.removeEventListener("abort", stop);
+      if (isFinished && connection.isReady && !idle) idle = connection;
+      else await connection.close();
+      signal?.throwIfAborted();
+    }
+
+    async function finish(): Promise<void> {
+      // Rows that nobody waits for are not worth the wait.
+      if (!connection.isReady) return;
+      const isReadOnly = (await connection.command("SHOW transaction_read_only; ROLLBACK")) === "on";
+      if (!isReadOnly) throw new InputError({ message: "a mapping has tried to end the read-only access" });
+      isFinished = true;
+    }
+
+    try {
+      if (!kept) {
+        await connection.open();
+        for (const setting of OPTIONAL) await connection.command(setting).catch(() => {});
+      }
+      await connection.command(BEGIN);
+    } catch (error) {
+      await release();
+      // The server may have dropped the connection while it was idle.
+      if (kept) return begin(signal);
+      throw error;
+    }
+    return { view: { dialect: "postgresql", select: (statement) => connection.select(statement) }, finish, release };
+  }
+
+  return {
+    dialect: "postgresql",
+    async snapshot(work, signal) {
+      const { view, finish, release } = await begin(signal);
+      try {
+        const result = await work(view);
+        await finish();
+        return result;
+      } finally {
+        await release();
+      }
+    },
+    async *select(statement, signal) {
+      const { view, finish, release } = await begin(signal);
+      try {
+        yield* view.select(statement);
+        await finish();
+      } finally {
+        await release();
+      }
+    },
+    async close() {
+      const last = idle;
+      idle = undefined;
+      await last?.close();
+    },
+  };
+}

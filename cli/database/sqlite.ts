@@ -1,0 +1,100 @@
+// SQLite, by sql.js. It works on a copy in memory and sees no file system, so nothing can write to the user's files.
+import initSqlJs, { type BindParams, type Database as Engine, type SqlValue } from "sql.js";
+import { type Cell, type Database, InputError, type Rows, type Statement } from "../../src/index.js";
+import { type Driver, ROWS_PER_BATCH } from "./driver.js";
+
+/** Where the bytes of a database come from. */
+export interface Image {
+  readonly name: string;
+  /** Changes whenever the bytes do. */
+  version(): string;
+  read(): Uint8Array | Promise<Uint8Array>;
+}
+
+/** The types of sql.js lack the second argument of `get`. */
+interface Cursor {
+  get(parameters?: null, options?: { useBigInt: boolean }): (SqlValue | bigint)[];
+}
+
+let library: ReturnType<typeof initSqlJs> | undefined;
+
+const mayBeRounded = (cell: unknown): boolean => typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER;
+
+function cellsAt(cursor: Cursor): Cell[] {
+  const cells = cursor.get();
+  if (cells.some((cell) => cell instanceof Uint8Array)) throw new Error("a blob is no degree or value");
+  if (!cells.some(mayBeRounded)) return cells as Cell[];
+  const exact = cursor.get(null, { useBigInt: true });
+  return cells.map((cell, index) => (mayBeRounded(cell) ? exact[index] : cell)) as Cell[];
+}
+
+async function* rowsOf(engine: Engine, { sql, parameters }: Statement, signal?: AbortSignal): AsyncGenerator<Rows> {
+  signal?.throwIfAborted();
+  const cursor = engine.prepare(sql, parameters as BindParams);
+  try {
+    const columns = cursor.getColumnNames();
+    let rows: Cell[][] = [];
+    while (cursor.step()) {
+      if (rows.push(cellsAt(cursor)) < ROWS_PER_BATCH) continue;
+      yield { columns, rows };
+      signal?.throwIfAborted();
+      rows = [];
+    }
+    yield { columns, rows };
+  } finally {
+    cursor.free();
+  }
+}
+
+async function engineFor(image: Image | undefined): Promise<Engine> {
+  const bytes = await image?.read();
+  library ??= initSqlJs();
+  const engine = new (await library).Database(bytes);
+  try {
+    engine.run("PRAGMA query_only = ON; SELECT count(*) FROM sqlite_schema");
+    return engine;
+  } catch (error) {
+    engine.close();
+    throw new InputError({ message: `cannot read ${image?.name}: ${(error as Error).message}` });
+  }
+}
+
+/** The database in the image or the bytes, or else an empty one. */
+export function openSqlite(given?: Image | Uint8Array): Driver {
+  const image = given instanceof Uint8Array ? { name: "the database", version: () => "", read: () => given } : given;
+  let current: { readonly engine: Engine; readonly version?: string } | undefined;
+  let users = 0;
+
+  async function close(): Promise<void> {
+    current?.engine.close();
+    current = undefined;
+  }
+
+  /** A changed file is read again, unless the old copy is in use. */
+  async function borrow(): Promise<Engine> {
+    const version = image?.version();
+    if (users === 0 && current?.version !== version) await close();
+    current ??= { engine: await engineFor(image), version };
+    users++;
+    return current.engine;
+  }
+
+  const viewOf = (engine: Engine): Database => ({
+    dialect: "sqlite",
+    select: (statement, signal) => rowsOf(engine, statement, signal),
+  });
+
+  return {
+    dialect: "sqlite",
+    close,
+    snapshot: async (work) => work(viewOf(await borrow())).finally(() => users--),
+    async *select(statement, signal) {
+      const engine = await borrow();
+      try {
+        yield* rowsOf(engine, statement, signal);
+      } finally {
+        users--;
+      }
+    },
+  };
+}
