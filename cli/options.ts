@@ -1,6 +1,7 @@
 // The options that every command has, and the readers of option values.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Settings } from "../src/index.js";
+import type { ReasonerOptions, Settings } from "../src/index.js";
+import { isServer } from "./database/passwords.js";
 import type { Format } from "./formats.js";
 import { addTableOptions, type TableFlags } from "./table-options.js";
 
@@ -11,7 +12,7 @@ export interface CommonFlags
   readonly encoding?: string;
   readonly ignoreImports?: boolean;
   readonly normalise: boolean;
-  readonly method?: "auto" | "cuts";
+  readonly method?: ReasonerOptions["method"];
   readonly unravel?: number;
   readonly database?: string;
   readonly format?: Format;
@@ -59,6 +60,11 @@ function encoding(label: string): string {
   return label;
 }
 
+function database(name: string): string {
+  if (isServer(name) || (name !== "" && name !== "-" && !/^[a-z][\w+.:-]+:\/\//i.test(name))) return name;
+  throw new InvalidArgumentError("It must be an SQLite file, or a URL that starts with postgresql://.");
+}
+
 export const choice = (flags: string, description: string, values: readonly string[]): Option =>
   new Option(flags, description).choices(values);
 
@@ -83,8 +89,9 @@ export function addCommonOptions(command: Command, hasResult: boolean): void {
     .addOption(
       choice(
         "--method <name>",
-        "cuts takes no shortcut: the tableau answers alone, or over real degrees the constraints without propagation",
-        ["auto", "cuts"],
+        "cuts takes no shortcut: the tableau answers alone, or over real degrees the constraints without propagation; " +
+          "sql and load insist on one way to answer from mappings",
+        ["auto", "cuts", "sql", "load"],
       ),
     )
     .option(
@@ -95,6 +102,7 @@ export function addCommonOptions(command: Command, hasResult: boolean): void {
   addTableOptions(command);
   command
     .optionsGroup("Input and output:")
+    .option("--database <file|url>", "where mappings run: an SQLite file, or postgresql://user@host/name", database)
     .option("--encoding <name>", "the encoding of files that are not UTF-8 and do not say", encoding)
     .option("--ignore-imports", "go on without imported ontologies");
   if (hasResult) {

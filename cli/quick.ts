@@ -17,6 +17,8 @@ function sizeOf(path: string): number {
 
 /** The job's reports, or undefined if it is not small after all. Nothing has been written then, so it can start over. */
 export async function tryQuickly(job: Job): Promise<{ reports: Report[]; outcome: Outcome } | undefined> {
+  // A statement cannot be stopped on this thread, and should not run twice.
+  if (job.database !== undefined) return undefined;
   let bytes = pathsRead(job).reduce((sum, path) => sum + sizeOf(path), 0);
   if (bytes > SMALL_BYTES) return undefined;
   const reports: Report[] = [];

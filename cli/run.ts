@@ -1,5 +1,6 @@
 // The main thread, from the arguments to the exit status.
 import { isatty } from "node:tty";
+import { isServer, withoutPassword, withPassword } from "./database/passwords.js";
 import { type Destination, inTurn } from "./destination/destination.js";
 import { Inputs } from "./destination/inputs.js";
 import { openOutput } from "./destination/open.js";
@@ -35,10 +36,11 @@ function cleanUp(): void {
 }
 
 /** Until this is called there is nothing to clean up, and a signal ends the process even if this thread is busy. */
-function cleanUpOnExit(): void {
+function cleanUpOnExit({ database = "" }: Job): void {
   process.on("exit", cleanUp);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => {
+    process.once(signal, async () => {
+      if (isServer(database)) await (await import("./supervisor.js")).cancelStatements();
       cleanUp();
       // Dying of the signal tells a calling shell to stop as well.
       process.kill(process.pid, signal);
@@ -49,7 +51,7 @@ function cleanUpOnExit(): void {
 async function performOne({ job, limits, output }: Invocation, limit: TimeLimit): Promise<ExitStatus> {
   const isLimited = limits.seconds !== undefined || limits.megabytes !== undefined;
   const quick = isLimited ? undefined : await tryQuickly(job);
-  cleanUpOnExit();
+  cleanUpOnExit(job);
   if (job.progress) terminal.animate();
   const inputs = new Inputs(pathsRead(job));
   const screen = screenFor(job, ["check", "entails"].includes(job.task.command));
@@ -71,9 +73,15 @@ async function dispatch(invocation: Invocation, limit: TimeLimit): Promise<ExitS
   for (const warning of job.quiet ? [] : warnings) terminal.message(describeWarning(warning));
   if (job.task.command === "serve") return (await import("./serve/serve.js")).serve(invocation, job.task, terminal);
   if (!batch) return performOne(invocation, limit);
-  cleanUpOnExit();
+  cleanUpOnExit(job);
   if (job.progress) terminal.animate();
   return (await import("./batch.js")).convertAll(job, limits, batch, terminal, screenFor(job, true));
+}
+
+function parseSafely(words: readonly string[]): Invocation {
+  const invocation = parseArguments(words.map(withoutPassword));
+  const { job } = invocation;
+  return { ...invocation, job: { ...job, database: job.database && withPassword(job.database, words) } };
 }
 
 export async function run(words: readonly string[]): Promise<never> {
@@ -93,7 +101,7 @@ export async function run(words: readonly string[]): Promise<never> {
 
   process.on("uncaughtException", fail);
   try {
-    const invocation = parseArguments(words);
+    const invocation = parseSafely(words);
     limit = new TimeLimit(invocation.limits.seconds);
     const status = await dispatch(invocation, limit);
     // In a batch the time counts anew for each file, and for the messages at the end.

@@ -3,6 +3,7 @@
 import { totalmem } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import { isServer } from "./database/passwords.js";
 import { asFailure, codeOf, describeFailure, Failure } from "./failure.js";
 import { EXIT, type Job, type Outcome, pathsRead, type Report, STANDARD_INPUT, type WorkerData } from "./job.js";
 import { deliver, type Listener } from "./listener.js";
@@ -10,6 +11,7 @@ import type { TimeLimit } from "./time-limit.js";
 
 const MEGABYTE = 2 ** 20;
 const WATCH_MILLISECONDS = 50;
+const CANCEL_MILLISECONDS = 1500;
 
 export interface Limits {
   readonly seconds?: number;
@@ -17,7 +19,7 @@ export interface Limits {
 }
 
 /** Four fifths of what the machine or its container has. */
-const defaultMegabytes = (): number =>
+export const defaultMegabytes = (): number =>
   Math.floor((0.8 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)) / MEGABYTE);
 
 interface Thread extends WorkerData {
@@ -42,6 +44,21 @@ function startThread(megabytes: number): Thread {
   return { ...workerData, worker };
 }
 
+/** The threads whose jobs may have a statement running on a server, which would outlive them. */
+const connected = new Set<Worker>();
+
+/** Gives a thread a moment to cancel its statement. What it reports from now on is not heard. */
+function letCancel(worker: Worker): Promise<void> {
+  if (!connected.has(worker)) return Promise.resolve();
+  return new Promise((done) => {
+    setTimeout(done, CANCEL_MILLISECONDS).unref();
+    worker.removeAllListeners("message").on("message", (message: Report | Outcome) => "status" in message && done());
+    worker.on("error", () => done()).postMessage("stop");
+  });
+}
+
+export const cancelStatements = (): Promise<unknown> => Promise.all([...connected].map(letCancel));
+
 /** Runs jobs one after another on a thread, which is replaced if a job has to be stopped. */
 export class Supervisor {
   readonly #megabytes: number;
@@ -60,14 +77,18 @@ export class Supervisor {
   async run(job: Job, listener: Listener, limit: TimeLimit): Promise<Outcome> {
     this.#thread ??= startThread(this.#megabytes);
     const thread = this.#thread;
+    if (isServer(job.database ?? "")) connected.add(thread.worker);
     try {
       return await this.#watch(thread, job, listener, limit);
     } catch (error) {
       this.#thread = undefined;
       const failure = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? this.#outOfMemory() : asFailure(error);
       listener.message(describeFailure(failure));
+      await letCancel(thread.worker);
       this.#stopping = thread.worker.on("error", () => {}).terminate();
       return { status: failure.status, failure: failure.message };
+    } finally {
+      connected.delete(thread.worker);
     }
   }
 

@@ -1,6 +1,7 @@
 // What a worker thread runs: it performs each job that the main thread sends.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Job, Report, WorkerData } from "./job.js";
+import { stopping } from "./work/invocation.js";
 import { perform } from "./work/perform.js";
 
 const LONGEST_BACKLOG = 16;
@@ -16,4 +17,7 @@ function send(report: Report): void {
   parentPort?.postMessage(report);
 }
 
-parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await perform(job, send)));
+parentPort?.on("message", async (order: Job | "stop") => {
+  if (order === "stop") stopping.abort();
+  else parentPort?.postMessage(await perform(order, send));
+});

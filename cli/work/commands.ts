@@ -52,10 +52,14 @@ async function ask(work: Work, task: Exclude<Task, { command: "compile" | "expor
 }
 
 async function rewrite({ invocation, reasoner }: Work, task: TaskOf<"rewrite">): Promise<ExitStatus> {
-  const { sparql, scope } = await reasoner.rewrite(await invocation.query(task.query), { minDegree: task.minDegree });
+  const { minDegree, top, sql: dialect } = task;
+  const query = await invocation.query(task.query);
+  const { scope, ...result } = await (dialect
+    ? reasoner.rewriteToSql(query, { dialect, minDegree, top })
+    : reasoner.rewrite(query, { minDegree }));
   await invocation.present(scope, {
-    json: () => ({ sparql }),
-    forPeople: async () => [`${sparql.trimEnd()}\n`],
+    json: () => result,
+    forPeople: async () => [`${("sql" in result ? result.sql : result.sparql).trimEnd()}\n`],
   });
   return EXIT.done;
 }

@@ -1,4 +1,6 @@
-import { compile, convert, type Stats } from "../../src/index.js";
+import { compile, convert, type Database, loadMappings, type Stats } from "../../src/index.js";
+import { openDatabase } from "../database/open.js";
+import { Failure } from "../failure.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { table } from "../table.js";
 import type { Invocation } from "./invocation.js";
@@ -23,14 +25,20 @@ async function statsAsTable({ before, after, method, order }: Stats, colour: boo
 }
 
 export async function compileFiles(invocation: Invocation, task: TaskOf<"compile">): Promise<ExitStatus> {
+  if (invocation.job.method === "sql") throw new Failure("--method sql serves only query, check and (sat?)");
+  const database = openDatabase(invocation.job.database);
+  return compileWith(database, invocation, task).finally(database.close);
+}
+
+async function compileWith(database: Database, invocation: Invocation, task: TaskOf<"compile">): Promise<ExitStatus> {
   const { job, control, files, output } = invocation;
   const { format, materialize, only } = task;
   let chunks: AsyncIterable<string>;
   if (task.stats || materialize) {
-    const compiled = await compile(await invocation.read(), {
+    const compiled = await compile(await loadMappings(await invocation.read(), database, control), {
       ...control,
       normalise: job.normalise,
-      method: job.method,
+      method: job.method === "cuts" ? "cuts" : "auto",
       materialize,
     });
     await invocation.announce(compiled.scope);
@@ -41,7 +49,14 @@ export async function compileFiles(invocation: Invocation, task: TaskOf<"compile
     await invocation.said();
     chunks = compiled.chunks(format, control);
   } else {
-    const options = { ...invocation.readOptions(), encoding: job.encoding, normalise: job.normalise, format, only };
+    const options = {
+      ...invocation.readOptions(),
+      encoding: job.encoding,
+      normalise: job.normalise,
+      format,
+      only,
+      database,
+    };
     const conversion = await convert(
       job.files.map((path) => files.stream(path)),
       options,

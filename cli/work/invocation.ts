@@ -10,6 +10,7 @@ import {
   type Scope,
   type Source,
 } from "../../src/index.js";
+import { withoutPassword } from "../database/passwords.js";
 import type { Job, Omission, QueryInput, Send } from "../job.js";
 import { shellWord } from "../printable.js";
 import { table } from "../table.js";
@@ -22,6 +23,9 @@ import { renderProblem } from "./problems.js";
 import { scopeLine, type Value } from "./spelling.js";
 
 const MOST_PROBLEMS_SHOWN = 20;
+
+/** Aborted just before the thread is ended, so that no statement is left running on a server. */
+export const stopping = new AbortController();
 
 /** A job whose ontology has been read. */
 export interface Work {
@@ -58,6 +62,7 @@ export class Invocation {
     this.output = new Output(send);
     this.control = {
       timeout,
+      signal: job.database === undefined ? undefined : stopping.signal,
       onWarning: (warning) => this.#warn(warning),
       onProgress: job.progress ? (progress) => send({ kind: "progress", progress }) : undefined,
     };
@@ -70,6 +75,11 @@ export class Invocation {
     const ontology = await read(sources, { ...this.readOptions(), context: premise });
     this.#ignored = this.#ignored.concat(ontology.ignored ?? []);
     return ontology;
+  }
+
+  noteUnusedDatabase({ mappings }: Ontology): void {
+    if (this.job.database !== undefined && !mappings)
+      this.#warn({ message: "--database has no effect, because the ontology has no mapping" });
   }
 
   readOptions(): ReadOptions {
@@ -133,12 +143,13 @@ export class Invocation {
   }
 
   explainHint(): string {
-    const { files, settings, encoding, ignoreImports, unravel } = this.job;
+    const { files, settings, encoding, ignoreImports, unravel, database } = this.job;
     const flags = Object.entries(settings).map(([key, value]) =>
       key === "uniqueNames" ? `--${value ? "" : "no-"}unique-names` : `--${key} ${value}`,
     );
     if (unravel !== undefined) flags.push(`--unravel ${unravel}`);
     if (encoding !== undefined) flags.push(`--encoding ${shellWord(encoding)}`);
+    if (database !== undefined) flags.push(`--database ${shellWord(withoutPassword(database))}`);
     if (ignoreImports) flags.push("--ignore-imports");
     return `to see why, run: crispify explain ${[...files.map(shellWord), ...flags].join(" ")}`;
   }

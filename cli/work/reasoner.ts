@@ -1,4 +1,5 @@
 import { Reasoner } from "../../src/index.js";
+import { openDatabase } from "../database/open.js";
 import type { Invocation } from "./invocation.js";
 
 export interface OpenReasoner {
@@ -7,9 +8,18 @@ export interface OpenReasoner {
   close(): Promise<void>;
 }
 
-/** Reads the job's files, and connects to its database. */
+/**
+ * Reads the job's files. Its database is opened by the first call that needs it, and again after a call that lost or
+ * cancelled it. Answers by SQL see the rows of the moment, but rows that have been loaded are never refreshed.
+ */
 export async function openReasoner(invocation: Invocation): Promise<OpenReasoner> {
-  const { normalise, method, unravel } = invocation.job;
-  const reasoner = new Reasoner(await invocation.read(), { ...invocation.control, normalise, method, unravel });
-  return { reasoner, close: async () => {} };
+  const { job, control } = invocation;
+  const { normalise, method, unravel } = job;
+  const ontology = await invocation.read();
+  invocation.noteUnusedDatabase(ontology);
+  const database = openDatabase(job.database);
+  return {
+    reasoner: new Reasoner(ontology, { ...control, normalise, method, unravel, database }),
+    close: database.close,
+  };
 }

@@ -48,7 +48,7 @@ export async function check(work: Work, task: TaskOf<"check">): Promise<ExitStat
 }
 
 export async function entails({ invocation, reasoner }: Work, task: TaskOf<"entails">): Promise<ExitStatus> {
-  const verdict = await orOpen(reasoner.entails(await invocation.read(task.conclusions, reasoner.ontology)));
+  const verdict = await orOpen(reasoner.entails(await invocation.read(task.conclusions, await reasoner.loaded())));
   const entailed = isOpen(verdict) ? null : verdict.entailed;
   // A counterexample is a model.
   const premise = entailed === false ? { consistent: true } : await orOpen(reasoner.check());

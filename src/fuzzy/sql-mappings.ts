@@ -45,3 +45,8 @@ export const individualsMapped = (assertion: MappedAssertion): Mapped<Individual
       : [assertion.subject];
 
 export const isColumn = (term: Mapped<unknown>): term is Column => "column" in term;
+
+export function columnsOf(assertion: MappedAssertion): Column[] {
+  const values = assertion.kind === "value" ? [assertion.value] : [];
+  return [...individualsMapped(assertion), ...values, assertion.degree].filter(isColumn);
+}

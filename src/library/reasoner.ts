@@ -9,6 +9,8 @@ import { Session, type SessionOptions } from "../answer/session.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
+import type { Database, Dialect } from "../sql/database.js";
+import type { Watch } from "../sql/load-access.js";
 import { Monitor } from "../support/monitor.js";
 import { InputError, type Warn } from "../support/problems.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
@@ -18,6 +20,8 @@ import { exactText } from "../truth/numbers.js";
 import { type Degree, degreeOf } from "./build.js";
 import type { Control } from "./control.js";
 import type { Explanation, Subject } from "./explain.js";
+import { hasMappings, requireLoaded } from "./loaded.js";
+import type { Mapped, SqlText } from "./mapped.js";
 import { extraFor, type QueryInput, queryOf } from "./query.js";
 import { read, sourceOf } from "./read.js";
 
@@ -28,8 +32,11 @@ export interface ReasonerOptions extends Control {
   /**
    * With `cuts` there is no shortcut: the tableau answers alone or, over real degrees, the constraints do. On the same
    * degrees the answers are the same, but real degrees then never take the place of a chain that rounds.
+   * For mappings, `sql` insists on rewriting into SQL, and `load` and `cuts` on loading the rows.
    */
-  readonly method?: "auto" | "cuts";
+  readonly method?: "auto" | "cuts" | "sql" | "load";
+  /** Where the ontology's mappings run. Rows that have to be loaded are loaded once, and never refreshed. */
+  readonly database?: Database;
   /** Over real degrees, the greatest depth of elements without a name where they go on for ever. By default 8. */
   readonly unravel?: number;
 }
@@ -41,6 +48,10 @@ export interface RewriteOptions extends Control {
 export interface QueryOptions extends RewriteOptions {
   /** Only this many of the best answers. */
   readonly top?: number;
+}
+
+export interface SqlOptions extends QueryOptions {
+  readonly dialect: Dialect;
 }
 
 export interface Rewriting extends Scoped {
@@ -56,6 +67,8 @@ export class Reasoner {
   #session: Session | undefined;
   /** For the calls that real degrees were tried on in vain. */
   #onChain: Session | undefined;
+  #mapped: Mapped | undefined;
+  #loaded: FuzzyOntology | undefined;
   #lastCall: Promise<unknown> = Promise.resolve();
 
   constructor(ontology: FuzzyOntology, options: ReasonerOptions = {}) {
@@ -64,12 +77,12 @@ export class Reasoner {
   }
 
   check(control?: Control): Promise<results.Consistency> {
-    return this.#call(control, checkConsistency);
+    return this.#inTurn(control, async () => (await this.#sql?.check(this.#watch)) ?? this.#reason(checkConsistency));
   }
 
   /** Answers the questions that were written in the ontology's fuzzyDL files. */
   run(control?: Control): Promise<results.Run> {
-    return this.#call(control, runQuestions);
+    return this.#inTurn(control, async () => (await this.#sql?.run(this.#watch)) ?? this.#reason(runQuestions));
   }
 
   realize(control?: Control): Promise<results.Realization> {
@@ -86,31 +99,39 @@ export class Reasoner {
   }
 
   query(query: QueryInput, options: QueryOptions = {}): Promise<results.QueryResult> {
-    return this.#call(options, async (session) => {
-      const { top } = options;
-      if (top !== undefined && !(Number.isInteger(top) && top > 0)) {
-        throw new InputError({ message: `top must be a whole number above 0, not ${top}` });
-      }
+    return this.#inTurn(options, async () => {
       const parsed = await queryOf(query, this.ontology);
-      const minDegree = this.#minDegree(parsed, options);
-      const extra = extraFor(this.ontology, parsed, minDegree);
+      const bounds = this.#bounds(parsed, options);
+      const bySql = await this.#sql?.query(parsed, bounds, this.#watch);
+      if (bySql) return bySql;
+      const ontology = await this.#whole();
+      this.#mapped?.requireIndividuals(parsed, ontology);
+      const extra = extraFor(ontology, parsed, bounds.minDegree);
       const { answerQuery } = await import("../answer/query.js");
-      return answerQuery(extra ? new Session(this.ontology, { ...session.options, extra }) : session, parsed, {
-        top,
-        minDegree,
-      });
+      return this.#reason((session) =>
+        answerQuery(extra ? new Session(ontology, { ...session.options, extra }) : session, parsed, bounds),
+      );
+    });
+  }
+
+  /** The SQL query that gives the same answers from the mappings' tables. It needs no database. */
+  rewriteToSql(query: QueryInput, options: SqlOptions): Promise<SqlText> {
+    return this.#queued(options, async () => {
+      const parsed = await queryOf(query, this.ontology);
+      const { sqlText } = await import("./mapped.js");
+      return sqlText(this.ontology, parsed, options.dialect, this.#bounds(parsed, options));
     });
   }
 
   /** The SPARQL query that gives the same answers over the compiled ontology, on any OWL 2 DL reasoner. */
   rewrite(query: QueryInput, options: RewriteOptions = {}): Promise<Rewriting> {
-    return this.#call(options, async () => {
+    return this.#inTurn(options, async () => {
       // The facts, and with them the individuals, may be elsewhere.
       const parsed = await queryOf(query, this.ontology, { newIndividuals: true });
       const { rewriteQuery } = await import("../answer/classical/query/rewrite.js");
       const { compilable } = await import("./compilable.js");
       // The shared session may hold definitions that the written ontology does not.
-      const session = new Session(compilable(this.ontology), { ...this.#sessionOptions(), regime: "finite" });
+      const session = new Session(compilable(await this.#whole()), { ...this.#sessionOptions(), regime: "finite" });
       const sparql = rewriteQuery(session.cuts, parsed, { minDegree: this.#minDegree(parsed, options) });
       return { sparql, scope: session.scope("refutation") };
     });
@@ -123,50 +144,98 @@ export class Reasoner {
   ): Promise<results.Entailment> {
     return this.#call(control, async (session) => {
       const { entails } = await import("../answer/entails.js");
-      return entails(this.ontology, await this.#conclusion(conclusion), session.options);
+      return entails(session.ontology, await this.#conclusion(conclusion, session.ontology), session.options);
     });
   }
 
   /** A minimal set of the ontology's own axioms behind the subject or, without one, behind an inconsistency. */
   explain(subject?: Subject, control?: Control): Promise<Explanation> {
-    return this.#call(control, async (session) => {
+    return this.#inTurn(control, async () => {
+      if (subject && "query" in subject) await queryOf(subject.query, await this.#whole());
       const { explain } = await import("./explain.js");
-      return explain(this.ontology, subject, session.options);
+      return this.#reason((session) => explain(session.ontology, subject, session.options));
     });
   }
 
-  #call<Result>(control: Control | undefined, work: (session: Session) => Promise<Result>): Promise<Result> {
-    const call = this.#lastCall.then(async () => {
+  /** The ontology with facts in place of its mappings, as all but the answers by SQL see it. */
+  loaded(control?: Control): Promise<FuzzyOntology> {
+    return this.#inTurn(control, () => this.#whole());
+  }
+
+  #queued<Result>(control: Control | undefined, work: () => Promise<Result>): Promise<Result> {
+    const call = this.#lastCall.then(() => {
       this.#control = { ...this.#options, ...control };
       this.#control.signal?.throwIfAborted();
       this.#monitor.restart(this.#control);
-      this.#session ??= new Session(this.ontology, this.#sessionOptions());
-      try {
-        return await work(this.#session).catch((error) => {
-          if (!(error instanceof NeedsChain)) throw error;
-          // If it was the time-out that stopped real degrees, the chain must not answer in their place.
-          this.#monitor.check();
-          this.#session = undefined;
-          this.#onChain ??= new Session(this.ontology, { ...this.#sessionOptions(), regime: "finite" });
-          return work(this.#onChain);
-        });
-      } catch (error) {
-        // Work that stopped halfway may have left the state unsound.
-        if (!(error instanceof InconsistentOntology)) this.#session = this.#onChain = undefined;
-        throw error;
-      }
+      return work();
     });
     this.#lastCall = call.catch(() => undefined);
     return call;
   }
 
+  #inTurn<Result>(control: Control | undefined, work: () => Promise<Result>): Promise<Result> {
+    return this.#queued(control, async () => {
+      const { database, method } = this.#options;
+      if (hasMappings(this.ontology) || method === "sql")
+        this.#mapped ??= new (await import("./mapped.js")).Mapped(this.ontology, database, method === "sql");
+      return work();
+    });
+  }
+
+  #call<Result>(control: Control | undefined, work: (session: Session) => Promise<Result>): Promise<Result> {
+    return this.#inTurn(control, () => this.#reason(work));
+  }
+
+  async #reason<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    const ontology = await this.#whole();
+    this.#session ??= new Session(ontology, this.#sessionOptions());
+    try {
+      return await work(this.#session).catch((error) => {
+        if (!(error instanceof NeedsChain)) throw error;
+        // If it was the time-out that stopped real degrees, the chain must not answer in their place.
+        this.#monitor.check();
+        this.#session = undefined;
+        this.#onChain ??= new Session(ontology, { ...this.#sessionOptions(), regime: "finite" });
+        return work(this.#onChain);
+      });
+    } catch (error) {
+      // Work that stopped halfway may have left the state unsound.
+      if (!(error instanceof InconsistentOntology)) this.#session = this.#onChain = undefined;
+      throw error;
+    }
+  }
+
+  async #whole(): Promise<FuzzyOntology> {
+    this.#loaded ??= (await this.#mapped?.load(this.#watch)) ?? this.ontology;
+    return this.#loaded;
+  }
+
+  /** Set if rewriting into SQL is to be tried first. */
+  get #sql(): Mapped | undefined {
+    const { method } = this.#options;
+    return method === "load" || method === "cuts" ? undefined : this.#mapped;
+  }
+
+  get #watch(): Watch {
+    return { ...this.#control, monitor: this.#monitor };
+  }
+
   #sessionOptions(): SessionOptions {
-    const { normalise, method, unravel } = this.#options;
+    const { normalise, unravel } = this.#options;
+    const method = this.#options.method === "cuts" ? "cuts" : undefined;
     if (unravel !== undefined && !(Number.isInteger(unravel) && unravel >= 0)) {
       throw new InputError({ message: `unravel must be a whole number, not ${unravel}` });
     }
     const warn: Warn = (warning) => this.#control.onWarning?.(warning);
     return { normalise, method, unravel, warn, monitor: this.#monitor, canFallBack: true };
+  }
+
+  #bounds(query: Query, options: QueryOptions): { top?: number; minDegree?: string } {
+    const { top } = options;
+    if (top !== undefined && !(Number.isInteger(top) && top > 0)) {
+      throw new InputError({ message: `top must be a whole number above 0, not ${top}` });
+    }
+    return { top, minDegree: this.#minDegree(query, options) };
   }
 
   #minDegree({ rules }: Query, { minDegree }: RewriteOptions): string | undefined {
@@ -178,10 +247,13 @@ export class Reasoner {
 
   async #conclusion(
     given: string | Source | FuzzyOntology | readonly Axiom[],
+    context: FuzzyOntology,
   ): Promise<Pick<FuzzyOntology, "axioms" | "ignored">> {
     if (typeof given === "string" || "text" in given) {
-      return read(sourceOf(given, "<conclusion>"), { ...this.#control, context: this.ontology });
+      return read(sourceOf(given, "<conclusion>"), { ...this.#control, context });
     }
-    return "axioms" in given ? given : { axioms: given };
+    if (!("axioms" in given)) return { axioms: given };
+    requireLoaded(given);
+    return given;
   }
 }

@@ -1,12 +1,13 @@
 // One call's access to a database: in one snapshot, and for no longer than the call may last.
 import type { Monitor, MonitorOptions } from "../support/monitor.js";
-import { CrispifyError, LimitError } from "../support/problems.js";
+import { CrispifyError, LimitError, type Warn } from "../support/problems.js";
 import { BadRows, type Database } from "./database.js";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export interface Watch extends Pick<MonitorOptions, "signal" | "timeout"> {
   readonly monitor: Monitor;
+  readonly onWarning?: Warn;
 }
 
 function watched(database: Database, signal: AbortSignal, monitor: Monitor): Database {

@@ -4,16 +4,16 @@ import { type Column, isColumn, type Mapped, type MappedAssertion, type Mapping 
 import { InputError, located } from "../support/problems.js";
 import { excerpt } from "../syntax/common/problem-list.js";
 import { didYouMean } from "../syntax/common/spelling.js";
-import { BadRows, type Database, type Dialect, type Rows } from "./database.js";
+import { BadRows, type Database, type Dialect, type Rows, type Statement } from "./database.js";
 import { singleQuery } from "./load-text.js";
 
 /** The line breaks end a comment on the query's last line. */
 export const fromClause = ({ sql }: Mapping): string => `FROM (\n${sql}\n) AS m`;
 
 /** The result of a statement about one mapping, which is to blame if the database refuses it. */
-export async function* rowsAbout({ origin }: Mapping, sql: string, database: Database): AsyncGenerator<Rows> {
+export async function* rowsAbout({ origin }: Mapping, statement: Statement, database: Database): AsyncGenerator<Rows> {
   try {
-    yield* database.select({ sql });
+    yield* database.select(statement);
   } catch (error) {
     throw error instanceof BadRows ? new InputError({ ...error.problems[0], origin }) : error;
   }
@@ -54,7 +54,7 @@ export async function prepare(ontology: FuzzyOntology, database: Database): Prom
   const mappings: Mapping[] = [];
   for (const mapping of checked(ontology, database.dialect)) {
     let { assertion } = mapping;
-    for await (const head of rowsAbout(mapping, `SELECT * ${fromClause(mapping)} LIMIT 0`, database))
+    for await (const head of rowsAbout(mapping, { sql: `SELECT * ${fromClause(mapping)} LIMIT 0` }, database))
       assertion = located(mapping.origin, () => withColumns(assertion, (written) => columnIn(head, written)));
     mappings.push({ ...mapping, assertion });
   }

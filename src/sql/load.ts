@@ -18,7 +18,7 @@ import { fromClause, rowsAbout } from "./load-prepare.js";
 type Row = readonly FilledCell[];
 type Naming = (text: string) => Individual;
 
-const cellSql = ({ column }: Column): string => `m."${column.replaceAll('"', '""')}"`;
+export const cellSql = ({ column }: Column): string => `m."${column.replaceAll('"', '""')}"`;
 
 /** The database spells names and strings, as it does in a rewritten query. */
 export const textSql = (column: Column): string => `CAST(${cellSql(column)} AS TEXT)`;
@@ -100,7 +100,7 @@ async function readRows(
   let count = 0;
   for (const mapping of prepared.mappings ?? []) {
     const reader = new RowReader(mapping, prepared, naming);
-    for await (const { rows } of rowsAbout(mapping, reader.sql, database)) {
+    for await (const { rows } of rowsAbout(mapping, { sql: reader.sql }, database)) {
       for (const row of rows) if (isFilled(row)) take(reader.fact(row));
       count += rows.length;
       monitor.report("reading rows", count);

@@ -1,0 +1,22 @@
+import type { Driver } from "./driver.js";
+import { isServer } from "./passwords.js";
+
+async function driverFor(name: string | undefined): Promise<Driver> {
+  if (name !== undefined && isServer(name)) return (await import("./postgres.js")).openPostgres(name);
+  const file = name === undefined ? undefined : (await import("./sqlite-file.js")).sqliteFile(name);
+  return (await import("./sqlite.js")).openSqlite(file);
+}
+
+/** What --database names, or else an empty SQLite database. No driver is loaded until it is used. */
+export function openDatabase(name: string | undefined): Driver {
+  let loading: Promise<Driver> | undefined;
+  const driver = (): Promise<Driver> => (loading ??= driverFor(name));
+  return {
+    dialect: name !== undefined && isServer(name) ? "postgresql" : "sqlite",
+    snapshot: async (work, signal) => (await driver()).snapshot(work, signal),
+    async *select(statement, signal) {
+      yield* (await driver()).select(statement, signal);
+    },
+    close: async () => (await loading?.catch(() => undefined))?.close(),
+  };
+}

@@ -1,0 +1,134 @@
+// An ontology with its database: answered by rewriting into SQL where that is exact, and otherwise loaded.
+import type { QueryOptions } from "../answer/back-end.js";
+import type { Consistency, QueryResult, Run } from "../answer/results.js";
+import type { Scoped } from "../answer/scope.js";
+import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import type { Query } from "../fuzzy/queries.js";
+import { BadRows, type Database, type Dialect } from "../sql/database.js";
+import { checkRows, load } from "../sql/load.js";
+import { inSnapshot, type Watch } from "../sql/load-access.js";
+import { requireIndividuals, requireLoadedIndividuals, secondNames } from "../sql/load-names.js";
+import { prepare, prepareUnseen } from "../sql/load-prepare.js";
+import { NeedsLoading, rewritingOf, type SqlRewriting } from "../sql/rewriting.js";
+import { InputError, type Problem } from "../support/problems.js";
+import { requireLoaded } from "./loaded.js";
+
+export interface SqlText extends Scoped {
+  readonly sql: string;
+}
+
+const refusal = (obstacle: Problem): InputError =>
+  new InputError({
+    ...obstacle,
+    message: `this cannot be answered in SQL: ${obstacle.message}`,
+    hint: obstacle.hint ?? "--method load answers it",
+  });
+
+function unless(obstacle: Problem | undefined): void {
+  if (obstacle) throw new NeedsLoading(obstacle);
+}
+
+export const loadRows = (ontology: FuzzyOntology, database: Database, watch: Watch): Promise<FuzzyOntology> =>
+  inSnapshot(database, watch, async (view) => load(await prepare(ontology, view), view, watch.monitor));
+
+export function sqlText(ontology: FuzzyOntology, query: Query, dialect: Dialect, options: QueryOptions): SqlText {
+  const rewriting = rewritingOf(prepareUnseen(ontology, dialect));
+  if ("obstacle" in rewriting) throw refusal(rewriting.obstacle);
+  const obstacle = rewriting.obstacleTo(query);
+  if (obstacle) throw refusal(obstacle);
+  return { sql: rewriting.sql(query, dialect, options), scope: rewriting.scope };
+}
+
+interface Plan {
+  readonly prepared: FuzzyOntology;
+  readonly rewriting: ReturnType<typeof rewritingOf>;
+}
+
+type Work<Result> = (rewriting: SqlRewriting, view: Database, prepared: FuzzyOntology) => Promise<Result>;
+
+/** A result is undefined where the rows must be loaded to find it. */
+export class Mapped {
+  readonly #ontology: FuzzyOntology;
+  readonly #database: Database;
+  readonly #insistsOnSql: boolean;
+  #plan: Plan | undefined;
+
+  constructor(ontology: FuzzyOntology, database: Database | undefined, insistsOnSql: boolean) {
+    if (!database) {
+      requireLoaded(ontology);
+      throw new InputError({ message: "the method sql needs a database" });
+    }
+    this.#ontology = ontology;
+    this.#database = database;
+    this.#insistsOnSql = insistsOnSql;
+  }
+
+  check(watch: Watch): Promise<Consistency | undefined> {
+    return this.#bySql(watch, async (rewriting, view) => ({
+      consistent: await rewriting.isConsistent(view, watch),
+      scope: rewriting.scope,
+    }));
+  }
+
+  async run(watch: Watch): Promise<Run | undefined> {
+    const { questions, shows = [] } = this.#ontology;
+    const other = questions.find(({ kind }) => kind !== "consistency") ?? shows[0];
+    if (other) return this.#giveWay({ message: "the only question that it answers is (sat?)", origin: other.origin });
+    const verdict = await this.check(watch);
+    if (!verdict) return undefined;
+    const results = questions.map(({ text, origin }) => ({ query: text, origin, answer: verdict.consistent }));
+    return { results, scope: verdict.scope };
+  }
+
+  query(query: Query, options: QueryOptions, watch: Watch): Promise<QueryResult | undefined> {
+    return this.#bySql(watch, async (rewriting, view, prepared) => {
+      unless(rewriting.obstacleTo(query));
+      await requireIndividuals(query, prepared, view);
+      return rewriting.query(view, query, { ...options, monitor: watch.monitor });
+    });
+  }
+
+  async load(watch: Watch): Promise<FuzzyOntology> {
+    this.#giveWay({ message: "that method serves only query, check and (sat?)" });
+    return loadRows(this.#ontology, this.#database, watch);
+  }
+
+  requireIndividuals(query: Query, loaded: FuzzyOntology): void {
+    requireLoadedIndividuals(query, this.#ontology, loaded);
+  }
+
+  #giveWay(obstacle: Problem): undefined {
+    if (this.#insistsOnSql) throw refusal(obstacle);
+  }
+
+  async #bySql<Result>(watch: Watch, work: Work<Result>): Promise<Result | undefined> {
+    const known = this.#plan?.rewriting;
+    if (known && "obstacle" in known) return this.#giveWay(known.obstacle);
+    try {
+      return await inSnapshot(this.#database, watch, async (view) => {
+        this.#plan ??= await this.#makePlan(view);
+        const { prepared, rewriting } = this.#plan;
+        if ("obstacle" in rewriting) throw new NeedsLoading(rewriting.obstacle);
+        unless(await secondNames(prepared, view));
+        return work(rewriting, view, prepared);
+      });
+    } catch (error) {
+      if (error instanceof NeedsLoading) return this.#giveWay(error.problem);
+      if (!(error instanceof BadRows)) throw error;
+      // The tables may have been altered, and a failed statement has spoilt its transaction.
+      this.#plan = undefined;
+      const { monitor } = watch;
+      await inSnapshot(this.#database, watch, async (view) =>
+        checkRows(await prepare(this.#ontology, view), view, monitor),
+      );
+      this.#giveWay(error.problems[0]);
+      watch.onWarning?.({ message: `the rows are loaded, because the rewritten query failed: ${error.message}` });
+      return undefined;
+    }
+  }
+
+  async #makePlan(view: Database): Promise<Plan> {
+    const prepared = await prepare(this.#ontology, view);
+    return { prepared, rewriting: rewritingOf(prepared) };
+  }
+}
