@@ -36,7 +36,7 @@ export const chunking = (root) => ({
 
     build.onResolve({ filter: /^\./ }, ({ kind, path: written, namespace, resolveDir }) => {
       const path = fromRoot(join(resolveDir, written));
-      if (namespace === "lazy" || path === CORE || !/^(src|cli\/work)\//.test(path)) return undefined;
+      if (namespace === "lazy" || path === CORE || !/^(src|cli\/work|cli\/database)\//.test(path)) return undefined;
       if (kind === "dynamic-import") return { namespace: "lazy", path };
       return path in READ_ON_FIRST_CALL ? { namespace: "stand-in", path } : undefined;
     });
