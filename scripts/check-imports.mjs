@@ -55,6 +55,7 @@ const LAYERS = {
     "src/syntax/fuzzydl/write-terms.",
     "src/answer/",
   ],
+  "src/answer/values/": [...MODELS, "src/compile/index.", "src/answer/"],
   // Tasks see the back ends through one interface, and only the session makes them.
   "src/answer/session.": [...MODELS, "src/compile/index.", "src/answer/"],
   "src/answer/": MODELS,
