@@ -6,8 +6,8 @@ import type { Degree } from "../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type * as owl from "../owl/axioms.js";
 import { InputError, withoutRepeats } from "../support/problems.js";
-import { csvHeader } from "../syntax/csv/header.js";
-import { detectFormat } from "../syntax/detect.js";
+import type { TableHead } from "../syntax/csv/read.js";
+import { kindOf } from "../syntax/detect.js";
 import { type OwlFormat, writeOwl } from "../syntax/owl.js";
 import { decodeStream, type Source } from "../syntax/source.js";
 import { compilable } from "./compilable.js";
@@ -50,15 +50,15 @@ class Text {
   ) {}
 
   /** Reads the head, and gives it if the file is a long table. */
-  async tableHead(): Promise<Source | undefined> {
+  async tableHead(): Promise<TableHead | undefined> {
     this.#rest = this.#open();
     while (this.#head.length < STREAMED_LENGTH) {
       const { done, value } = await this.#rest.next();
       if (done) return undefined;
       this.#head += value;
     }
-    const head = { name: this.file.name, text: this.#head };
-    return detectFormat(head) === "csv" ? head : undefined;
+    const head = { name: this.file.name, text: this.#head, isHead: true } as const;
+    return (await kindOf(head)) === "csv" ? head : undefined;
   }
 
   /** The whole text: from where the head ended the first time, and from the file again after that. */
@@ -91,7 +91,7 @@ export async function convertFiles(files: readonly ByteSource[], given: ConvertO
     const text = new Text(file, options);
     const head = await text.tableHead();
     if (head) tables.set(sources.length, text);
-    sources.push(head ? csvHeader(head) : await text.whole());
+    sources.push(head ?? (await text.whole()));
   }
   let ontology = compilable(await read(sources, options));
   if (only) return shard(ontology, [...tables.values()], only, options);
@@ -111,7 +111,11 @@ async function* factsIn(tables: readonly Text[], ontology: FuzzyOntology, option
   let count = 0;
   for (const table of tables) {
     const { streamCsv } = await import("../syntax/csv/read.js");
-    for await (const batch of streamCsv(table.file.name, table.pieces(), ontology, { monitor, warn })) {
+    for await (const batch of streamCsv(table.file.name, table.pieces(), ontology, {
+      monitor,
+      warn,
+      tables: options.tables,
+    })) {
       count += batch.length;
       monitor.report("reading facts", count);
       yield batch;

@@ -13,6 +13,7 @@ export interface ReadOptions extends Control {
   readonly ignoreImports?: boolean;
   /** An ontology whose names, definitions and degrees the input uses, as a conclusion uses its premise's. */
   readonly context?: FuzzyOntology;
+  /** How tables with one row for each thing are read. */
   readonly tables?: TableOptions;
 }
 
@@ -33,11 +34,11 @@ export async function read(
   input: string | Source | readonly (string | Source)[],
   options: ReadOptions = {},
 ): Promise<FuzzyOntology> {
-  const { settings, loader, ignoreImports, context } = options;
+  const { settings, loader, ignoreImports, context, tables } = options;
   const sources = [input]
     .flat()
     .map((given, index, all) => sourceOf(given, all.length === 1 ? "<input>" : `<input ${index + 1}>`));
-  return readSources(sources, { ...watch(options), settings, loader, ignoreImports, context });
+  return readSources(sources, { ...watch(options), settings, loader, ignoreImports, context, tables });
 }
 
 /** Reads OWL 2 or Fuzzy OWL 2 from RDF/JS quads, or from a store of n3 or rdflib. All graphs are merged. */

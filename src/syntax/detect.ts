@@ -27,6 +27,13 @@ export function detectFormat({ text }: Source): SourceKind {
   return impliedHeader(text) ? "csv" : "other";
 }
 
+/** As `detectFormat`, and also knows ordinary tables, which have no sure sign and take more code to tell. */
+export async function kindOf(source: Source): Promise<SourceKind> {
+  const kind = detectFormat(source);
+  if (kind !== "other" || detectOwlSyntax(source.text) !== undefined) return kind;
+  return (await import("./csv/wide/layout.js")).findLayout(source) ? "csv" : kind;
+}
+
 /** A column may be called `#`, so such a line is a header unless the rest of the text is of another format. */
 const mayBeComment = (text: string, { line }: Header): boolean =>
   /[#%].*(?:subject|predicate|object)/i.test(text.slice(0, HEAD_LENGTH).split(/\r\n|\r|\n/)[line - 1]);

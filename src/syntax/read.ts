@@ -3,12 +3,15 @@ import { signatureOfAxioms } from "../fuzzy/signature.js";
 import type { Origin } from "../support/problems.js";
 import { Reading, type ReadingOptions } from "./common/reading.js";
 import { checkValues } from "./common/value-check.js";
-import { detectFormat, type SourceKind } from "./detect.js";
+import type { TableOptions } from "./csv/options.js";
+import { kindOf, type SourceKind } from "./detect.js";
 import type { OwlOptions } from "./fuzzy-owl/read.js";
 import { readFuzzyDl } from "./fuzzydl/read.js";
 import type { Source } from "./source.js";
 
-export interface ReadOptions extends ReadingOptions, OwlOptions {}
+export interface ReadOptions extends ReadingOptions, OwlOptions {
+  readonly tables?: TableOptions;
+}
 
 /**
  * Reads sources in any mix of formats into one ontology. OWL comes first, then fuzzyDL, then CSV, for each may use
@@ -17,7 +20,7 @@ export interface ReadOptions extends ReadingOptions, OwlOptions {}
 export async function read(sources: readonly Source[], options: ReadOptions = {}): Promise<FuzzyOntology> {
   const reading = new Reading(options);
   const byKind: Record<SourceKind, Source[]> = { other: [], fuzzydl: [], csv: [], empty: [] };
-  for (const source of sources) byKind[detectFormat(source)].push(source);
+  for (const source of sources) byKind[await kindOf(source)].push(source);
   for (const { name } of byKind.empty) reading.warn({ message: `${name} holds no statements` });
   reading.monitor.report("reading");
 
@@ -32,7 +35,7 @@ export async function read(sources: readonly Source[], options: ReadOptions = {}
 
   await checkValues(reading);
 
-  if (byKind.csv.length > 0) await (await import("./csv/read.js")).readCsv(byKind.csv, reading);
+  if (byKind.csv.length > 0) await (await import("./csv/read.js")).readCsv(byKind.csv, reading, options.tables ?? {});
   reading.problems.throwIfAny();
   if (reading.context) checkConclusion(reading, reading.context);
   return reading.ontology({ logic: defaultLogic(reading), uniqueNames: byKind.fuzzydl.length > 0 && !hasOwl });

@@ -24,7 +24,7 @@ const MOST_SHARED = 1 << 23;
 /** Whether the facts are all kept, or let go batch by batch. */
 export type Retention = "kept" | "streamed";
 
-function remembering<Value>(compute: (cell: string) => Value, most = MOST_REMEMBERED): (cell: string) => Value {
+export function remembering<Value>(compute: (cell: string) => Value, most = MOST_REMEMBERED): (cell: string) => Value {
   const known = new Map<string, Value>();
   return (cell) => {
     let value = known.get(cell);
@@ -39,6 +39,9 @@ function remembering<Value>(compute: (cell: string) => Value, most = MOST_REMEMB
   };
 }
 
+export const isTypePredicate = (cell: string, { prefixes }: Lexicon): boolean =>
+  cell === "a" || spelledIri(cell, prefixes) === `${RDF}type`;
+
 /** Makes axioms of rows. What a row means depends on the ontology alone, never on other rows, so tables can be split. */
 export class Facts {
   /** With no classes or properties to check names against, all names are new and all predicates are roles. */
@@ -50,7 +53,7 @@ export class Facts {
   readonly #delimiter: string;
   readonly #lookAlikes: LookAlikes;
   readonly #hasLocalIndividuals: boolean;
-  readonly #individual: (cell: string) => Individual;
+  readonly individual: (cell: string) => Individual;
 
   constructor(lexicon: Lexicon, delimiter: string, retention: Retention, warn: Warn) {
     const { classes, roles, dataProperties, individuals } = lexicon.signature;
@@ -62,19 +65,19 @@ export class Facts {
     this.#delimiter = delimiter;
     this.#lookAlikes = new LookAlikes(individuals, warn);
     this.#hasLocalIndividuals = [...individuals].some((iri) => iri.startsWith(LOCAL_NAMESPACE));
-    this.#individual = remembering(
+    this.individual = remembering(
       (cell) => lexicon.find("individual", cell) ?? this.#newIndividual(cell),
       retention === "kept" ? MOST_SHARED : MOST_REMEMBERED,
     );
   }
 
   axiom(subject: string, predicate: string, object: string, degree: string, origin: Origin): Axiom {
-    return this.#maker(predicate)(this.#individual(subject), object, this.#degree(degree), origin);
+    return this.#maker(predicate)(this.individual(subject), object, this.degree(degree), origin);
   }
 
-  readonly #degree = remembering((cell): Degree => (cell === "" ? "1" : this.#lexicon.degree(plainDegree(cell))));
+  readonly degree = remembering((cell): Degree => (cell === "" ? "1" : this.#lexicon.degree(plainDegree(cell))));
 
-  readonly #class = remembering(
+  readonly concept = remembering(
     (cell): Concept =>
       spelledIri(cell, this.#lexicon.prefixes) === `${OWL}NamedIndividual`
         ? TOP
@@ -83,11 +86,11 @@ export class Facts {
 
   readonly #maker = remembering((cell): FactMaker => {
     const lexicon = this.#lexicon;
-    if (cell === "a" || spelledIri(cell, lexicon.prefixes) === `${RDF}type`) {
+    if (isTypePredicate(cell, lexicon)) {
       return (individual, object, degree, origin) => ({
         kind: "instance",
         individual,
-        concept: this.#class(object),
+        concept: this.concept(object),
         degree,
         origin,
       });
@@ -99,18 +102,18 @@ export class Facts {
         kind: "related",
         subject,
         role,
-        object: this.#individual(object),
+        object: this.individual(object),
         degree,
         origin,
       });
     }
     const type = lexicon.propertyTypeOf(property);
     return (subject, object, degree, origin) => {
-      return { kind: "value", subject, property, value: this.#value(object, type), degree, origin };
+      return { kind: "value", subject, property, value: this.value(object, type), degree, origin };
     };
   });
 
-  #value(cell: string, expected: PropertyType | undefined): Literal {
+  value(cell: string, expected: PropertyType | undefined): Literal {
     const explicit = turtleLiteral(cell, this.#lexicon.prefixes);
     if (explicit) return this.#datatypes.literal(explicit, this.#warn);
     try {
@@ -122,7 +125,7 @@ export class Facts {
   }
 
   #term(kind: "class" | "property", cell: string): Iri {
-    if (this.standsAlone) return this.#newName(cell);
+    if (this.standsAlone) return this.newName(cell);
     const advice =
       kind === "property" && /^(a|(rdf:)?type|is-?_?a)$/i.test(cell)
         ? "write rdf:type or a"
@@ -135,7 +138,7 @@ export class Facts {
       const hint = "only a data property of the ontology takes one, as its object";
       throw new InputError({ message: `expected an individual, found the literal ${excerpt(cell)}`, hint });
     }
-    const iri = this.#newName(cell);
+    const iri = this.newName(cell);
     if (this.#hasLocalIndividuals && this.#lexicon.signature.individuals.has(iriOfName(localNameOf(iri)))) {
       throw new InputError({
         message: `it is unclear whether ${excerpt(cell)} is the ${localNameOf(iri)} of the fuzzyDL file`,
@@ -146,7 +149,7 @@ export class Facts {
     return iri;
   }
 
-  #newName(cell: string): Iri {
+  newName(cell: string): Iri {
     const spelled = spelledIri(cell, this.#lexicon.prefixes);
     if (spelled !== undefined)
       return spelled.replace(/[\0- <>"{}|\\^`]/g, (character) => encodeURIComponent(character));

@@ -1,5 +1,5 @@
-import { InputError, type Problem } from "../../support/problems.js";
-import type { Source } from "../source.js";
+import type { Problem } from "../../support/problems.js";
+import { excerpt } from "../common/problem-list.js";
 import { quotingOf } from "./quoting.js";
 
 export interface Header {
@@ -20,10 +20,10 @@ export const REQUIRED_COLUMNS = ["subject", "predicate", "object"] as const;
 /** A header is looked for this far into a file, below titles and blank rows. */
 export const HEAD_LENGTH = 16_384;
 
-const DELIMITERS = [",", ";", "\t", "|"];
+export const DELIMITERS = [",", ";", "\t", "|"];
 
 /** A comment or a string in another format may quote a header. */
-const OTHER_FORMAT =
+export const OTHER_FORMAT =
   /^\s*(@prefix|@base|prefix[\s(:]|base\s+<|ontology[(:]|<[?!a-z]|\((define-|instance|implies|related))/i;
 
 function rowAt(text: string, start: number, delimiter: string): { cells: string[]; end: number } {
@@ -87,14 +87,7 @@ export const strayRows = (file: string, line: number): Problem => ({
   origin: { file, line },
 });
 
-export function requireHeader(file: string, text: string): Header {
-  const header = findHeader(text) ?? impliedHeader(text);
-  if (!header) throw new InputError(missingHeader(file));
-  return header;
-}
-
-/** A table without its rows. Read with an ontology, it sets the defaults that the whole table would. */
-export function csvHeader({ name, text }: Source): Source {
-  const { line, end, columns, delimiter } = requireHeader(name, text);
-  return { name, text: line === 0 ? columns.join(delimiter) : text.slice(0, end) };
-}
+export const strayCell = (cell: string, delimiter: string): Problem => ({
+  message: `the cell "${excerpt(cell)}" has no column in the header`,
+  hint: `a cell that holds "${delimiter}" needs quotation marks`,
+});

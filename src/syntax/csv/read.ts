@@ -7,27 +7,64 @@ import { ProblemList } from "../common/problem-list.js";
 import type { Reading } from "../common/reading.js";
 import type { Source } from "../source.js";
 import type { Retention } from "./facts.js";
-import { HEAD_LENGTH, hasDegrees, requireHeader, strayRows } from "./header.js";
-import { Table } from "./table.js";
+import { hasDegrees, strayRows } from "./header.js";
+import type { TableOptions } from "./options.js";
+import { type Listeners, Report } from "./report.js";
+import { Rows } from "./rows.js";
+import { shapeOf } from "./shape.js";
+import { Triples } from "./triples.js";
+import { declare } from "./wide/declare.js";
+import { isGraded } from "./wide/degrees.js";
+import { SAMPLE_LENGTH } from "./wide/layout.js";
+import { Things } from "./wide/things.js";
 
 const PIECE_LENGTH = 1 << 18;
 
 export interface CsvOptions {
   readonly warn?: Warn;
   readonly monitor?: Monitor;
+  readonly tables?: TableOptions;
+}
+
+/** The start of a table whose rows will be streamed. It sets the defaults and brings the names that the whole would. */
+export interface TableHead extends Source {
+  readonly isHead: true;
 }
 
 type Pieces = AsyncIterable<string> | Iterable<string>;
 
-/** Adds tables of facts to an ontology, whose names they use. */
-export async function readCsv(sources: readonly Source[], reading: Reading): Promise<void> {
-  const lexicon = reading.lexicon();
+/**
+ * Adds tables to an ontology, whose names they use. All headings are read before any row, so that a table means the
+ * same whether it is read here or streamed.
+ */
+export async function readCsv(
+  sources: readonly (Source | TableHead)[],
+  reading: Reading,
+  tables: TableOptions,
+): Promise<void> {
+  const { axioms, problems, warn, ignore, monitor } = reading;
+  const before = { lexicon: reading.lexicon(), axioms: axioms.length };
+  let hasWide = false;
   for (const { name, text } of sources) {
-    const header = requireHeader(name, text);
-    reading.isFuzzy ||= hasDegrees(header);
-    if (header.strayLine !== undefined) reading.omissions.add(strayRows(name, header.strayLine));
-    for await (const batch of batches(name, [text], lexicon, reading.problems, "kept", reading)) {
-      for (const axiom of batch) reading.axioms.push(axiom);
+    const head = { name, text: text.slice(0, 2 * SAMPLE_LENGTH).replace(/\r\n?/g, "\n") };
+    const shape = shapeOf(head, before.lexicon, tables);
+    if (shape.kind === "wide") declare(name, shape.plan, before.lexicon, reading);
+    else {
+      reading.isFuzzy ||= hasDegrees(shape.header);
+      if (shape.header.strayLine !== undefined) reading.omissions.add(strayRows(name, shape.header.strayLine));
+    }
+    hasWide ||= shape.kind === "wide";
+  }
+  if (!hasWide && !reading.context && (tables.idColumn ?? tables.rowClass ?? tables.decimalMark) !== undefined)
+    warn({ message: "the options for tables have no effect, since no table has one row for each thing" });
+
+  const lexicon = axioms.length === before.axioms ? before.lexicon : reading.lexicon();
+  for (const source of sources) {
+    if ("isHead" in source) continue;
+    const options = { problems, warn, ignore, monitor, tables };
+    for await (const batch of batches(source.name, [source.text], lexicon, "kept", options)) {
+      for (const axiom of batch) axioms.push(axiom);
+      reading.isFuzzy ||= batch.some((axiom) => axiom.kind === "instance" && isGraded(axiom.degree));
     }
   }
 }
@@ -40,11 +77,10 @@ export async function* streamCsv(
   name: string,
   pieces: Pieces,
   ontology: FuzzyOntology,
-  options: CsvOptions = {},
+  { warn = () => undefined, monitor, tables = {} }: CsvOptions = {},
 ): AsyncGenerator<Axiom[]> {
   const problems = new ProblemList();
-  for await (const batch of batches(name, pieces, Lexicon.of(ontology), problems, "streamed", options))
-    if (problems.isEmpty) yield batch;
+  yield* batches(name, pieces, Lexicon.of(ontology), "streamed", { problems, warn, ignore: warn, monitor, tables });
   problems.throwIfAny();
 }
 
@@ -52,27 +88,32 @@ async function* batches(
   name: string,
   pieces: Pieces,
   lexicon: Lexicon,
-  problems: ProblemList,
   retention: Retention,
-  { warn, monitor }: CsvOptions,
+  { monitor, tables, ...listeners }: Listeners & { readonly monitor?: Monitor; readonly tables: TableOptions },
 ): AsyncGenerator<Axiom[]> {
-  let table: Table | undefined;
+  const report = new Report(listeners);
+  let rows: Rows | undefined;
   let head = "";
   const read = (piece: string, isLast: boolean): Axiom[] => {
-    if (table) return table.read(piece, isLast);
+    if (rows) return rows.read(piece, isLast);
     head += piece;
-    if (head.length < HEAD_LENGTH && !isLast) return [];
-    const header = requireHeader(name, head);
-    table = new Table(name, header, lexicon, problems, retention, warn ?? (() => undefined));
-    return table.read(head.slice(header.end), isLast);
+    if (head.length < SAMPLE_LENGTH && !isLast) return [];
+    const shape = shapeOf({ name, text: head }, lexicon, tables);
+    const reader =
+      shape.kind === "wide"
+        ? new Things(shape.plan, { lexicon, report, options: tables, retention }, listeners.warn)
+        : new Triples(name, shape.header, lexicon, report, retention, listeners.warn);
+    rows = new Rows(name, reader, report);
+    return rows.read(head.slice(reader.start.offset), isLast);
   };
   for await (const piece of normalised(pieces)) {
     const batch = read(piece, false);
-    if (batch.length > 0) yield batch;
+    if (batch.length > 0 && !report.hasErrors) yield batch;
     if (monitor?.check()) await monitor.pause();
   }
   const batch = read("", true);
-  if (batch.length > 0) yield batch;
+  report.close();
+  if (batch.length > 0 && !report.hasErrors) yield batch;
 }
 
 /** The same text in short pieces, its lines ending in \n. */

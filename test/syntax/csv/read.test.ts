@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Axiom } from "../../../src/fuzzy/axioms.js";
-import { csvHeader } from "../../../src/syntax/csv/header.js";
 import { streamCsv } from "../../../src/syntax/csv/read.js";
 import { check } from "../../properties/runs.js";
 import { NS, owl, readTexts, refusal, statementsOf, warnings } from "../read-helpers.js";
@@ -172,9 +171,8 @@ describe("names", () => {
 });
 
 test("only a column of degrees makes a classical ontology fuzzy", async () => {
-  const logicWith = async (text: string) =>
-    (await readTexts([ONTOLOGY, csvHeader({ name: "f", text }).text])).settings.logic;
-  expect(await logicWith(`${HEADER}ritz,a,Inn,0.5`)).toBe("lukasiewicz");
+  const logicWith = async (text: string) => (await readTexts([ONTOLOGY, text])).settings.logic;
+  expect(await logicWith(`${HEADER}ritz,a,Hotel,1`)).toBe("lukasiewicz");
   expect(await logicWith("subject,predicate,object\n")).toBe("classical");
 });
 
@@ -212,12 +210,11 @@ test.each([
   expect(await refusal(facts(table))).toContain(message);
 });
 
-test("a table without a header says so, needs an ontology, and keeps its columns when streamed", async () => {
+test("a table without a header says so, and needs an ontology", async () => {
   const text = "ritz,a,owl:NamedIndividual,1\n";
   expect(await facts(text)).toEqual(["(instance :ritz *top*)"]);
   expect(await warnings([ONTOLOGY, text])).toEqual([expect.stringContaining("f2:1: there is no header")]);
   expect(await refusal(readTexts(text))).toContain("needs a header row");
-  expect(csvHeader({ name: "f", text }).text).toBe(HEADER.trim());
 });
 
 describe("streaming", () => {

@@ -1,37 +1,36 @@
-import Papa from "papaparse";
 import type { Axiom } from "../../fuzzy/axioms.js";
-import { InputError, LimitError, type Origin, type Warn } from "../../support/problems.js";
+import { InputError, type Origin, type Warn } from "../../support/problems.js";
 import type { Lexicon } from "../common/lexicon.js";
-import { excerpt, type ProblemList } from "../common/problem-list.js";
+import { excerpt } from "../common/problem-list.js";
 import { Facts, type Retention } from "./facts.js";
-import { type Header, hasDegrees, missingHeader, REQUIRED_COLUMNS, strayRows } from "./header.js";
-import { quotingOf } from "./quoting.js";
+import { type Header, hasDegrees, missingHeader, REQUIRED_COLUMNS, strayCell, strayRows } from "./header.js";
+import type { Report } from "./report.js";
+import type { RowReader } from "./rows.js";
 
 const COLUMNS: readonly string[] = [...REQUIRED_COLUMNS, "degree"];
 
-/** A quotation mark that is never closed would otherwise take the rest of the file into memory. */
-const LONGEST_ROW = 1 << 22;
+const WAY_OUT = "correct or remove these rows, or change the ontology so that it allows them";
 
-/** Reads the rows under a header from pieces of text whose lines end in \n. */
-export class Table {
-  readonly #file: string;
+/** Reads rows of a subject, a predicate, an object and a degree. */
+export class Triples implements RowReader {
+  readonly delimiter: string;
+  readonly start: RowReader["start"];
   readonly #header: Header;
   readonly #facts: Facts;
-  readonly #problems: ProblemList;
+  readonly #report: Report;
   /** Where the subject, predicate, object and degree stand. */
   readonly #positions: readonly number[];
-  #line: number;
-  #unfinished = "";
+  #origin: Origin | undefined;
 
-  constructor(file: string, header: Header, lexicon: Lexicon, problems: ProblemList, retention: Retention, warn: Warn) {
-    this.#file = file;
+  constructor(file: string, header: Header, lexicon: Lexicon, report: Report, retention: Retention, warn: Warn) {
+    this.delimiter = header.delimiter;
+    this.start = { line: header.nextLine, offset: header.end };
     this.#header = header;
     this.#facts = new Facts(lexicon, header.delimiter, retention, (warning) =>
-      warn({ ...warning, origin: { file, line: this.#line } }),
+      warn({ ...warning, origin: this.#origin }),
     );
-    this.#problems = problems;
+    this.#report = report;
     this.#positions = COLUMNS.map((name) => header.columns.indexOf(name));
-    this.#line = header.nextLine;
     checkHeader(file, header, warn);
     if (this.#facts.standsAlone) {
       // Nothing would catch a header in other words.
@@ -41,39 +40,17 @@ export class Table {
     }
   }
 
-  /** The facts of the rows that `piece` completes. */
-  read(piece: string, isLast: boolean): Axiom[] {
-    const text = quotingOf(this.#header.delimiter).standardise(this.#unfinished + piece, isLast);
-    const mayBeQuoted = text.includes('"');
-    const parser = new Papa.Parser({ delimiter: this.#header.delimiter, newline: "\n" });
-    const { data: rows, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, !isLast);
-    const misquoted = new Set(errors.map(({ row }) => row));
-    const axioms: Axiom[] = [];
-    rows.forEach((cells, index) => {
-      const origin = { file: this.#file, line: this.#line };
-      try {
-        if (misquoted.has(index))
-          throw new InputError({
-            message: "a quotation mark is not closed",
-            hint: 'inside a quoted cell, write "" for "',
-          });
-        const axiom = this.#axiomOf(cells, origin);
-        if (axiom) axioms.push(axiom);
-      } catch (failure) {
-        this.#problems.absorb(failure, origin);
-      }
-      this.#line += mayBeQuoted ? cells.join("").split("\n").length : 1;
-    });
-    this.#unfinished = text.slice(meta.cursor);
-    if (this.#unfinished.length > LONGEST_ROW) {
-      const origin = { file: this.#file, line: this.#line };
-      throw new LimitError({
-        message: `a row may have at most ${LONGEST_ROW} characters`,
-        origin,
-        hint: "is a quotation mark not closed?",
-      });
+  read(cells: readonly string[], origin: Origin, facts: Axiom[]): void {
+    this.#origin = origin;
+    try {
+      const axiom = this.#axiomOf(cells, origin);
+      if (axiom) facts.push(axiom);
+    } catch (failure) {
+      // An object is judged by its predicate. A subject, a degree or a row's shape can be wrong under any.
+      const isAboutValue = failure instanceof InputError && /^expected|is not a valid/.test(failure.message);
+      const topic = isAboutValue ? cleaned(cells[this.#positions[1]]) : "";
+      this.#report.absorb(failure, origin, { topic, cells: cells.map((cell) => cell.trim()), wayOut: WAY_OUT });
     }
-    return axioms;
   }
 
   #axiomOf(cells: readonly string[], origin: Origin): Axiom | undefined {
@@ -85,8 +62,7 @@ export class Table {
     // Data frames write the number of each row into a first column without a name.
     for (let index = columns[0] === "" && /^\d+$/.test(cells[0]) ? 1 : 0; index < cells.length; index++) {
       if (columns[index] || cleaned(cells[index]) === "") continue;
-      const hint = `a cell that holds "${delimiter}" needs quotation marks`;
-      throw new InputError({ message: `the cell "${excerpt(cells[index])}" has no column in the header`, hint });
+      throw new InputError(strayCell(cells[index], delimiter));
     }
     if (subject === "" || predicate === "" || object === "") {
       if (cells.every((cell) => cleaned(cell) === "")) return undefined;

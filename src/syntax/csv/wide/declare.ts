@@ -1,0 +1,35 @@
+import type { EntityType } from "../../../owl/axioms.js";
+import { type Iri, THING } from "../../../owl/expressions.js";
+import type { Lexicon } from "../../common/lexicon.js";
+import { localNameOf } from "../../common/name-index.js";
+import type { Reading } from "../../common/reading.js";
+import { didYouMean } from "../../common/spelling.js";
+import { strayRows } from "../header.js";
+import { degreeIn, isGraded } from "./degrees.js";
+import { isValue } from "./layout.js";
+import type { Plan } from "./plan.js";
+
+/** Adds what the head of a table says: its new names, whether it has degrees, and what is doubtful about it. */
+export function declare(file: string, plan: Plan, lexicon: Lexicon, reading: Reading): void {
+  const { header, above, columns, rowClass, warnings } = plan;
+  const origin = { file, line: header.line };
+  const add = (entity: EntityType, iri: Iri) =>
+    reading.axioms.push({ kind: "nonLogical", axiom: { kind: "Declaration", entity, iri }, origin });
+
+  // Titles and the details of an export are narrower than the table, and names of groups of columns hold no values.
+  const width = (cells: readonly string[]) => cells.filter(Boolean).length;
+  const stray = above.find(({ cells }) => width(cells) >= Math.min(3, width(header.cells)) && width(cells) > 1);
+  if (stray) (stray.cells.some(isValue) ? reading.ignore : reading.warn)(strayRows(file, stray.line));
+  for (const warning of warnings) reading.warn(warning);
+
+  for (const { kind, iri, heading, sample } of columns) {
+    if (kind === "new") add("DataProperty", iri);
+    if (kind === "class") reading.isFuzzy ||= sample.some((cell) => isGraded(degreeIn(cell, heading, lexicon)));
+  }
+
+  const { classes } = lexicon.signature;
+  if (rowClass === undefined || rowClass === THING.iri || classes.has(rowClass)) return;
+  add("Class", rowClass);
+  const hint = didYouMean(localNameOf(rowClass), [...classes].map(localNameOf));
+  if (hint) reading.warn({ message: `the class of the rows, ${localNameOf(rowClass)}, is not in the ontology`, hint });
+}
