@@ -28,7 +28,8 @@ interface Conversion {
   readonly output: string;
 }
 
-const ONTOLOGY_NAME = /\.(fdl|fuzzydl|txt|owl|owx|ofn|fss|omn|rdfs?|xml|ttl|n3|nt|nq|trig|csv|tsv)(\.gz)?$/i;
+const ONTOLOGY_NAME =
+  /\.(fdl|fuzzydl|txt|owl|owx|ofn|fss|omn|rdfs?|xml|ttl|n3|nt|nq|trig|csv|tsv|xls[xm]|jsonld)(\.gz)?$/i;
 const CATALOG_NAME = /^catalog-v\d+\.xml$/;
 
 function isFolder(path: string): boolean {
@@ -133,7 +134,7 @@ export async function convertAll(
   }
   if (conversions.length === 0) throw new Failure(`no ontology files in ${job.files.join(", ")}`);
   createFolder(batch.folder);
-  const inputs = new Inputs(conversions.map(({ input }) => input));
+  const inputs = new Inputs([...conversions.map(({ input }) => input), job.database ?? ""]);
   const shared = sharedOutputs(conversions);
 
   async function convert({ input, output }: Conversion, supervisor: Supervisor): Promise<Outcome> {

@@ -5,6 +5,7 @@ import type { Axiom } from "../fuzzy/axioms.js";
 import type { Degree } from "../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type * as owl from "../owl/axioms.js";
+import type { Database } from "../sql/database.js";
 import { InputError, withoutRepeats } from "../support/problems.js";
 import type { TableHead } from "../syntax/csv/read.js";
 import { kindOf } from "../syntax/detect.js";
@@ -13,6 +14,7 @@ import { decodeStream, type Source } from "../syntax/source.js";
 import { compilable } from "./compilable.js";
 import { compile, scopeOfOutput } from "./compile.js";
 import { type Monitored, watch } from "./control.js";
+import { loadMappings } from "./loaded.js";
 import { type DecodeOptions, type ReadOptions, read } from "./read.js";
 import { type Part, requireFixedDegrees, split } from "./shards.js";
 
@@ -32,6 +34,8 @@ export interface ConvertOptions extends Omit<ReadOptions, "context">, DecodeOpti
   readonly normalise?: boolean;
   /** Writes one part alone. The N-Triples of the terminology and of any shards of the facts add up to the whole. */
   readonly only?: Part;
+  /** Where the mappings run. Their rows are loaded, not streamed. */
+  readonly database?: Database;
 }
 
 export interface Conversion extends Scoped {
@@ -93,14 +97,18 @@ export async function convertFiles(files: readonly ByteSource[], given: ConvertO
     if (head) tables.set(sources.length, text);
     sources.push(head ?? (await text.whole()));
   }
-  let ontology = compilable(await read(sources, options));
+  const readAll = async (): Promise<FuzzyOntology> => {
+    const ontology = await read(sources, options);
+    return options.database ? loadMappings(ontology, options.database, options) : ontology;
+  };
+  let ontology = compilable(await readAll());
   if (only) return shard(ontology, [...tables.values()], only, options);
 
   if (tables.size > 0) {
     const streamed = await stream(ontology, [...tables.values()], options);
     if (streamed) return streamed;
     for (const [index, table] of tables) sources[index] = await table.whole();
-    ontology = await read(sources, options);
+    ontology = await readAll();
   }
   const compiled = await compile(ontology, options);
   return { scope: compiled.scope, chunks: compiled.chunks(format, options) };
