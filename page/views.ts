@@ -1,0 +1,130 @@
+// What each tab of the results asks for and shows.
+import { EXTENSION_OF, ONTOLOGY_FORMATS } from "../cli/formats.js";
+import type { AnswerJson, Requests, Results } from "../cli/service/protocol.js";
+import type { OutputFormat } from "../src/index.js";
+import { answerList, nameOfAnswer } from "./answers.js";
+import { button, type Child, counted, download, fill, html, note } from "./dom.js";
+import { explanationView } from "./explanation.js";
+import { hierarchyView } from "./hierarchy.js";
+import { plots } from "./plot.js";
+import { scopeView, type WayTo } from "./problems.js";
+import type { Request } from "./runner.js";
+
+/** One state of the files and the query. */
+export interface Run {
+  readonly ontology: Results["ontology"];
+  readonly query: string;
+  readonly top: number;
+  /** For the files that are downloaded. */
+  readonly stem: string;
+  readonly wayTo: WayTo;
+  /** Starts the work that a click asks for. */
+  start(work: (request: Request) => Promise<string>): void;
+}
+
+/** It calls `show` as soon as it has something to show, and gives the status line. */
+export type View = (show: (...children: readonly Child[]) => void, run: Run, request: Request) => Promise<string>;
+
+/** Up to this many axioms an answer is explained before it is clicked. */
+const SMALL_ONTOLOGY = 1000;
+const MOST_PLOTS = 200;
+
+export const explanationBox = () => html("section", { class: "explanation stack", "aria-label": "Explanation" });
+
+export async function explainInto(
+  box: HTMLElement,
+  title: string,
+  subject: Requests["explain"],
+  { wayTo }: Run,
+  request: Request,
+): Promise<void> {
+  fill(box, []);
+  fill(box, explanationView(title, await request("explain", subject), wayTo));
+}
+
+/** The answer that was last clicked stays explained while the files are edited. */
+let lastChosen: string | undefined;
+
+const answers: View = async (show, run, request) => {
+  const { query, top } = run;
+  if (query.trim() === "") {
+    show(html("p", {}, "Write a query above, or choose a class to rank by."));
+    return "No query";
+  }
+  const result = await request("query", { query, top: top + 1 });
+  const why = explanationBox();
+  const list = answerList(result, top, (answer) => {
+    lastChosen = JSON.stringify(answer.values);
+    run.start((request) => explain(answer, request));
+  });
+  async function explain(answer: AnswerJson, request: Request): Promise<string> {
+    list.highlight(answer);
+    const name = nameOfAnswer(answer);
+    const subject = { query, answer: answer.values.filter((value) => value !== null) };
+    await explainInto(why, `Why ${name}?`, subject, run, request);
+    return `${list.summary}; ${name} is explained below`;
+  }
+  show(...list.view, scopeView(result, run.wayTo), why);
+
+  const listed = result.answers.slice(0, top);
+  const first = listed.find(({ values }) => JSON.stringify(values) === lastChosen) ?? listed.at(0);
+  if (first && run.ontology.axioms <= SMALL_ONTOLOGY) return explain(first, request);
+  fill(why, [first && note("Choose an answer to see why it has its degree.")]);
+  return list.summary;
+};
+
+const hierarchy: View = async (show, run, request) => {
+  const result = await request("classify", {});
+  const why = explanationBox();
+  const explain = (name: string): void =>
+    run.start(async (request) => {
+      await explainInto(why, `Why can ${result.shown[name]} have no members?`, { class: name }, run, request);
+      return `${result.shown[name]} is explained below`;
+    });
+  show(...hierarchyView(result, explain), scopeView(result, run.wayTo), why);
+  return counted(result.subsumptions.length, "inclusion");
+};
+
+const shapes: View = async (show, { ontology }) => {
+  const shown = ontology.shapes.slice(0, MOST_PLOTS).map(({ name, points }) => ({ title: name, points, marks: [] }));
+  show(
+    shown.length > 0 ? plots(shown) : html("p", {}, "The ontology names no shapes."),
+    ontology.shapes.length > shown.length && note(`These are the first ${shown.length}.`),
+  );
+  return counted(ontology.shapes.length, "shape");
+};
+
+const SYNTAXES: Readonly<Record<OutputFormat, string>> = {
+  turtle: "Turtle",
+  ntriples: "N-Triples",
+  functional: "Functional syntax",
+  rdfxml: "RDF/XML",
+  owlxml: "OWL/XML",
+};
+
+const downloads: View = async (show, run) => {
+  const scope = html("div");
+  const save = (format: OutputFormat): void =>
+    run.start(async (request) => {
+      const result = await request("compile", { format });
+      const name = `${run.stem}.crisp${EXTENSION_OF[format]}`;
+      download(name, result.text);
+      fill(scope, [scopeView(result, run.wayTo)]);
+      return `Downloaded ${name}`;
+    });
+  const buttons = ONTOLOGY_FORMATS.map((format) => button(SYNTAXES[format], () => save(format)));
+  show(
+    html("h2", {}, "The compiled ontology"),
+    html("p", {}, "It is classical OWL 2 DL, for any reasoner or editor: the same file that crispify compile writes."),
+    html("div", { class: "row" }, buttons),
+    scope,
+  );
+  return "Choose a syntax";
+};
+
+export const VIEWS: Readonly<Record<string, View>> = {
+  Answers: answers,
+  Hierarchy: hierarchy,
+  Shapes: shapes,
+  Download: downloads,
+};
