@@ -2,12 +2,13 @@ import type { Explanation, Subject } from "../../src/index.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { printable } from "../printable.js";
 import { answerAsJson } from "./answers.js";
-import type { Invocation, Work } from "./invocation.js";
+import { drawn, legendOf } from "./derivation.js";
+import type { Work } from "./invocation.js";
 import { degreeText } from "./numbers.js";
 import type { Value } from "./spelling.js";
 
-async function subjectOf(invocation: Invocation, { query, answer, unsatisfiable }: TaskOf<"explain">) {
-  if (query) return { query: await invocation.query(query), values: answer };
+async function subjectOf({ invocation, spell }: Work, { query, answer, unsatisfiable }: TaskOf<"explain">) {
+  if (query) return { query: await invocation.query(query), values: answer, spell };
   return unsatisfiable === undefined ? undefined : { unsatisfiable };
 }
 
@@ -23,10 +24,11 @@ function headline(
   return `${what} to degree ${degreeText(answer)}`;
 }
 
-export async function explain({ invocation, reasoner, spell }: Work, task: TaskOf<"explain">): Promise<ExitStatus> {
-  const subject = await subjectOf(invocation, task);
+export async function explain(work: Work, task: TaskOf<"explain">): Promise<ExitStatus> {
+  const { invocation, reasoner, spell } = work;
+  const subject = await subjectOf(work, task);
   const explanation = await reasoner.explain(subject);
-  const { holds, answer, scope } = explanation;
+  const { holds, answer, derivation, scope } = explanation;
   const axioms = explanation.axioms.map(({ axiom, text }) => {
     const written = axiom.origin && invocation.files.textAt(axiom.origin);
     // Only in fuzzyDL is an axiom sure to be one stretch of text.
@@ -43,6 +45,9 @@ export async function explain({ invocation, reasoner, spell }: Work, task: TaskO
 
   async function forPeople(): Promise<string[]> {
     const what = printable(headline(subject, explanation, spell));
+    const roots = derivation ? [derivation] : [];
+    const tree = [...(await drawn(roots, invocation.job.colour.results)).flat(), ...legendOf(roots)];
+    if (derivation && axioms.length === 0) return [`${what}:\n`, ...tree];
     if (axioms.length === 0)
       return [holds ? `${what}, whatever the axioms\n` : `${what}: there is nothing to explain\n`];
     const rows = axioms.map(({ file, line, text }) => [
@@ -51,10 +56,15 @@ export async function explain({ invocation, reasoner, spell }: Work, task: TaskO
         .replace(/\s*\n\s*/g, " ")
         .replace(/<([a-z][^\s<>]*)>/gi, (whole, iri) => (spell(iri) === iri ? whole : spell(iri))),
     ]);
-    return [`${what}, because of:\n`, ...(await invocation.table(["place", "axiom"], rows))];
+    return [
+      `${what}, because of:\n`,
+      ...tree,
+      ...(derivation ? ["\n"] : []),
+      ...(await invocation.table(["place", "axiom"], rows)),
+    ];
   }
   await invocation.present(scope, {
-    json: () => ({ holds, answer: answer && answerAsJson(answer), axioms }),
+    json: () => ({ holds, answer: answer && answerAsJson(answer), axioms, derivation }),
     forPeople,
     rows() {
       // The rows have no place for what they explain, and without it none could mean either verdict.

@@ -1,34 +1,79 @@
 import type { Axiom } from "../fuzzy/axioms.js";
 import { subjectsOf } from "../fuzzy/individuals.js";
+import { nameOfIri } from "../fuzzy/names.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import { InputError } from "../support/problems.js";
-import { claimOf } from "./explain/claims.js";
+import { Deriver } from "./derivation/derive.js";
+import type { Derivation, Spell } from "./derivation.js";
+import { type Asked, answerClaim, askedOf, type Claim, inconsistency, unsatisfiability } from "./explain/claims.js";
 import { byRelevance, namesIn } from "./explain/relevance.js";
 import { minimalSubset, sufficientPrefix } from "./explain/shrink.js";
 import { type Part, partOf, partsOf } from "./parts.js";
 import type { Explanation, ExplanationTarget } from "./results.js";
 import { Session, type SessionOptions } from "./session.js";
 
+export type Explained = Explanation & { readonly derivation?: Derivation };
+
+const plainly: Spell = (value) => (typeof value === "string" ? nameOfIri(value) : value.lexical);
+
+const partMakers = new WeakMap<Session, ReturnType<typeof partsOf>>();
+
+function partMakerOf(whole: Session): ReturnType<typeof partsOf> {
+  const maker = partMakers.get(whole) ?? partsOf(whole);
+  partMakers.set(whole, maker);
+  return maker;
+}
+
+export const explain = (ontology: FuzzyOntology, target: ExplanationTarget, options?: SessionOptions) =>
+  explainIn(new Session(ontology, options), target);
+
+/** A minimal set of the ontology's own axioms from which the target follows and, for an answer, its derivation. */
+export async function explainIn(session: Session, target: ExplanationTarget, spell?: Spell): Promise<Explained> {
+  if (target.kind === "answer")
+    return explainAnswer(session, await askedOf(session, target.query, target.values), spell);
+  const { ontology, options } = session;
+  const concepts = target.kind === "unsatisfiable" ? [...(options.extra?.concepts ?? []), target.concept] : undefined;
+  const whole = concepts ? session.another(ontology, { ...options, extra: { ...options.extra, concepts } }) : session;
+  const claim = await (target.kind === "inconsistency"
+    ? inconsistency(whole)
+    : unsatisfiability(whole, target.concept));
+  if (!claim) return { holds: false, axioms: [], scope: whole.scope("model") };
+  const scope = whole.scope("refutation", target.kind === "inconsistency" ? [] : undefined);
+  return { holds: true, axioms: await minimalAxioms(whole, claim), answer: undefined, scope };
+}
+
+export async function explainAnswer(whole: Session, asked: Asked, spell = plainly): Promise<Explained> {
+  const { closed, answer, values } = asked;
+  if (!closed) return { holds: false, axioms: [], scope: whole.scope("model") };
+  const deriver = new Deriver(whole, { closed, values, degree: answer, spell });
+  const sessionOn = partMakerOf(whole);
+  if (!answer)
+    return { holds: false, axioms: [], derivation: await deriver.tree(sessionOn, []), scope: whole.scope("model") };
+  const claim = answerClaim(whole, closed, answer);
+  // What the tree rests on is nearly always enough, and is then all that has to be shrunk.
+  const used = deriver.axioms;
+  const isEnough = used && (await claim.followsIn(sessionOn(used, claim.individuals)).catch(ifUnreadable));
+  const axioms = await minimalAxioms(whole, isEnough ? { ...claim, within: used } : claim);
+  const derivation = await deriver.tree(sessionOn, axioms);
+  return { holds: true, axioms, answer, derivation, scope: whole.scope("refutation") };
+}
+
+/** An axiom may be unreadable without a declaration. */
+const ifUnreadable = (error: unknown): false | Promise<never> =>
+  error instanceof InputError ? false : Promise.reject(error);
+
 /**
- * A minimal set of the ontology's own axioms from which the target follows, with the degrees of the whole ontology.
  * Tests are kept small: the facts are narrowed to those nearby, the terminology is shrunk, then those facts, and last
  * the declarations that give names their meaning. Each part stays minimal as the later ones shrink.
  */
-export async function explain(
-  ontology: FuzzyOntology,
-  target: ExplanationTarget,
-  options: SessionOptions = {},
-): Promise<Explanation> {
-  const whole = new Session(ontology, withTarget(options, target));
-  const claim = await claimOf(whole, target);
-  if (!claim) return { holds: false, axioms: [], scope: whole.scope("model") };
-
-  const sessionOn = partsOf(whole);
+async function minimalAxioms(whole: Session, claim: Claim): Promise<Axiom[]> {
+  const { ontology } = whole;
+  const sessionOn = partMakerOf(whole);
   let tests = 0;
   const follows = async (...parts: (readonly Axiom[])[]): Promise<boolean> => {
     whole.monitor.report("explaining", tests++);
     if (whole.monitor.check()) await whole.monitor.pause();
-    return claim.followsIn(sessionOn(parts.flat(), claim.answer ? claim.individuals : []));
+    return claim.followsIn(sessionOn(parts.flat(), claim.isAbout ? claim.individuals : []));
   };
   const ofPart = (part: Part): Axiom[] => (claim.within ?? ontology.axioms).filter((axiom) => partOf(axiom) === part);
   const [allTerminology, allDeclarations] = [ofPart("terminology"), ofPart("declaration")];
@@ -42,20 +87,8 @@ export async function explain(
   const facts = await minimalSubset(nearFacts, (some) => follows(allDeclarations, terminology, some));
   const used = claim.names.concat([facts, terminology].flat().flatMap(namesIn));
   const declarations = await minimalSubset(byRelevance(allDeclarations, used, namesIn), (some) =>
-    // An axiom may be unreadable without a declaration.
-    follows(some, terminology, facts).catch((error) => (error instanceof InputError ? false : Promise.reject(error))),
+    follows(some, terminology, facts).catch(ifUnreadable),
   );
   const needed = new Set([facts, terminology, declarations].flat());
-  const axioms = ontology.axioms.filter((axiom) => needed.delete(axiom));
-  return {
-    holds: true,
-    axioms,
-    answer: claim.answer,
-    scope: whole.scope("refutation", target.kind === "inconsistency" ? [] : undefined),
-  };
-}
-
-function withTarget(options: SessionOptions, target: ExplanationTarget): SessionOptions {
-  if (target.kind !== "unsatisfiable") return options;
-  return { ...options, extra: { ...options.extra, concepts: [...(options.extra?.concepts ?? []), target.concept] } };
+  return ontology.axioms.filter((axiom) => needed.delete(axiom));
 }

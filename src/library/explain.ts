@@ -1,21 +1,30 @@
-import type { Derivation } from "../answer/derivation.js";
-import { explain as explainTarget } from "../answer/explain.js";
+import type { QueryOptions } from "../answer/back-end.js";
+import type { Derivation, Spell } from "../answer/derivation.js";
+import { askedFor } from "../answer/explain/claims.js";
+import { type Explained, explainAnswer, explainIn as explainTarget } from "../answer/explain.js";
+import { answerQuery } from "../answer/query.js";
 import type { ExplanationTarget, QueryAnswer } from "../answer/results.js";
 import type { Scoped } from "../answer/scope.js";
-import type { SessionOptions } from "../answer/session.js";
+import { Session, type SessionOptions } from "../answer/session.js";
 import type { Axiom, AxiomOf } from "../fuzzy/axioms.js";
 import { type Concept, conceptName } from "../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import type { Query } from "../fuzzy/queries.js";
 import type { Individual, Literal } from "../owl/expressions.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
 import { fuzzyDlText } from "../syntax/fuzzydl/write.js";
 import { extraFor, type QueryInput, queryOf } from "./query.js";
 
+export interface Spelling {
+  /** How a derivation writes names and values. By default as `nameOf` does, and a value by its lexical form. */
+  readonly spell?: Spell;
+}
+
 /** What to explain, if not an inconsistency. Names are looked up as they are in a query. */
 export type Subject =
   | { readonly unsatisfiable: string | Concept }
   /** The answer with these values, or else the best one. */
-  | { readonly query: QueryInput; readonly values?: readonly (string | Literal)[] };
+  | ({ readonly query: QueryInput; readonly values?: readonly (string | Literal)[] } & Spelling);
 
 export interface Explanation extends Scoped {
   /** False if the subject does not hold, so that there is nothing to explain. */
@@ -26,6 +35,13 @@ export interface Explanation extends Scoped {
   readonly answer?: QueryAnswer;
   /** How the degree of the answer came about, or why the given values are no answer. */
   readonly derivation?: Derivation;
+}
+
+export interface Explanations extends Scoped {
+  /** One for each answer, in the order of the answers. */
+  readonly explanations: readonly Explanation[];
+  /** As for a query. */
+  readonly complete: boolean;
 }
 
 /** An individual's name, or else the lexical form of an asserted value. */
@@ -52,13 +68,35 @@ async function targetOf(ontology: FuzzyOntology, subject: Subject | undefined): 
   return { kind: "answer", query, values };
 }
 
-export async function explain(
-  ontology: FuzzyOntology,
-  subject: Subject | undefined,
-  options: SessionOptions,
-): Promise<Explanation> {
-  const target = await targetOf(ontology, subject);
-  const extra = target.kind === "answer" ? extraFor(ontology, target.query) : undefined;
-  const found = await explainTarget(ontology, target, { ...options, extra });
-  return { ...found, axioms: found.axioms.map((axiom) => ({ axiom, text: fuzzyDlText(axiom) })) };
+const withTexts = (found: Explained): Explanation => ({
+  ...found,
+  axioms: found.axioms.map((axiom) => ({ axiom, text: fuzzyDlText(axiom) })),
+});
+
+/** The same session, unless the query needs degrees of its own. */
+function sessionWith(session: Session, query: Query, minDegree?: string): Session {
+  const extra = extraFor(session.ontology, query, minDegree);
+  return extra ? session.another(session.ontology, { ...session.options, extra }) : session;
+}
+
+export async function explainIn(session: Session, subject: Subject | undefined): Promise<Explanation> {
+  const target = await targetOf(session.ontology, subject);
+  const own = target.kind === "answer" ? sessionWith(session, target.query) : session;
+  return withTexts(await explainTarget(own, target, subject && "query" in subject ? subject.spell : undefined));
+}
+
+export const explain = (ontology: FuzzyOntology, subject: Subject | undefined, options: SessionOptions) =>
+  explainIn(new Session(ontology, options), subject);
+
+export async function explainTopIn(
+  session: Session,
+  query: Query,
+  options: QueryOptions,
+  spell?: Spell,
+): Promise<Explanations> {
+  const own = sessionWith(session, query, options.minDegree);
+  const { answers, complete, scope } = await answerQuery(own, query, options);
+  const explanations: Explanation[] = [];
+  for (const answer of answers) explanations.push(withTexts(await explainAnswer(own, askedFor(query, answer), spell)));
+  return { explanations, complete, scope };
 }

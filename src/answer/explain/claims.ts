@@ -1,41 +1,30 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept } from "../../fuzzy/concepts.js";
 import type { Goal } from "../../fuzzy/goals.js";
-import { constantsOf, type Query, type QueryAtom, type QueryTerm } from "../../fuzzy/queries.js";
+import { constantsOf, type Query, type QueryAtom, type QueryTerm, type QueryValue } from "../../fuzzy/queries.js";
 import type { Individual, Literal } from "../../owl/expressions.js";
 import { InputError } from "../../support/problems.js";
 import { exactDegree } from "../back-end.js";
 import { nearlyCrisp } from "../nearly-crisp.js";
 import { answerQuery } from "../query.js";
-import type { Explanation, ExplanationTarget, Graded } from "../results.js";
+import type { Graded, QueryAnswer } from "../results.js";
 import type { Session } from "../session.js";
 import { clashNear } from "./nearby.js";
 import { namesIn } from "./relevance.js";
 
 /** Something that follows from an ontology. */
-interface Claim {
+export interface Claim {
   /** Where to start looking: the individuals that it turns on, and the other names in it. */
   readonly individuals: readonly Individual[];
   readonly names: readonly string[];
   /** A part of the ontology from which it is known to follow. */
   readonly within?: readonly Axiom[];
-  readonly answer?: Explanation["answer"];
+  /** Whether it speaks of those individuals, so that each part must know them. */
+  readonly isAbout?: boolean;
   followsIn(session: Session): Promise<boolean>;
 }
 
-/** What the target claims, or undefined if that does not follow from the session's ontology. */
-export function claimOf(session: Session, target: ExplanationTarget): Promise<Claim | undefined> {
-  switch (target.kind) {
-    case "inconsistency":
-      return inconsistency(session);
-    case "unsatisfiable":
-      return unsatisfiability(session, target.concept);
-    case "answer":
-      return queryAnswer(session, target.query, target.values);
-  }
-}
-
-async function inconsistency(session: Session): Promise<Claim | undefined> {
+export async function inconsistency(session: Session): Promise<Claim | undefined> {
   const followsIn = async (part: Session) => !(await part.isConsistent());
   const isDecided = (await session.shortcuts?.propagatedVerdict()) !== undefined;
   const simpler = isDecided ? undefined : nearlyCrisp(session)?.cuts;
@@ -51,27 +40,40 @@ async function inconsistency(session: Session): Promise<Claim | undefined> {
 
 const namesInConcept = (concept: Concept): string[] => namesIn({ kind: "equivalent", concepts: [concept] });
 
-async function unsatisfiability(session: Session, concept: Concept): Promise<Claim | undefined> {
+export async function unsatisfiability(session: Session, concept: Concept): Promise<Claim | undefined> {
   const goals: Goal[] = [{ concept, bound: "max" }];
   const followsIn = async (part: Session) => exactDegree((await part.backEnd({ goals }).bounds(goals))[0]).rank === 0;
   return (await followsIn(session)) ? { individuals: [], names: namesInConcept(concept), followsIn } : undefined;
 }
 
-async function queryAnswer(
-  session: Session,
-  query: Query,
-  chosen: readonly (Individual | Literal)[] | undefined,
-): Promise<Claim | undefined> {
+/** One tuple of a query. */
+export interface Asked {
+  readonly values: readonly QueryValue[];
+  /** The query for just that tuple. Undefined if no tuple was given, and the query has no answer. */
+  readonly closed?: Query;
+  /** Undefined if the tuple is no answer. */
+  readonly answer?: QueryAnswer;
+}
+
+export const askedFor = (query: Query, answer: QueryAnswer): Asked => ({
+  values: answer.values,
+  closed: instantiated(query, answer.values),
+  answer,
+});
+
+export async function askedOf(session: Session, query: Query, chosen?: readonly QueryValue[]): Promise<Asked> {
   if (chosen && chosen.length !== query.variables.length) {
     throw new InputError({ message: `the query has ${query.variables.length} answer variables, not ${chosen.length}` });
   }
-  const [best] = (await answerQuery(session, chosen ? instantiated(query, chosen) : query, { top: 1 })).answers;
-  if (!best) return undefined;
-  const answer = { ...best, values: chosen ?? best.values };
-  const closed = instantiated(query, answer.values);
+  const closed = chosen && instantiated(query, chosen);
+  const [best] = (await answerQuery(session, closed ?? query, { top: 1 })).answers;
+  return best ? askedFor(query, { ...best, values: chosen ?? best.values }) : { values: chosen ?? [], closed };
+}
+
+export function answerClaim(session: Session, closed: Query, answer: Graded): Claim {
   const atoms = closed.rules.flatMap((rule) => rule.atoms);
   return {
-    answer,
+    isAbout: true,
     individuals: constantsOf(atoms),
     names: atoms.flatMap(predicatesOf),
     async followsIn(part) {

@@ -1,1 +1,2 @@
 export type { Derivation } from "../../answer/derivation.js";
+export type { Explanations } from "../explain.js";

@@ -1,0 +1,130 @@
+// The operators of each logic, with their formulas.
+import type { Connective } from "../../fuzzy/concepts.js";
+import { negationArrow } from "../../fuzzy/semantics.js";
+import { ZERO } from "../../propagation/scale.js";
+import type { Arrow, Level } from "../../truth/truth.js";
+import type { Degrees } from "./degrees.js";
+import type { Calculation, Step } from "./step.js";
+
+type Family = "minimum" | "lukasiewicz" | "product" | "declared";
+
+/** A level with the formula that gives it. */
+export type Result = Pick<Calculation, "level" | "formula">;
+
+export class Connectives {
+  constructor(private readonly degrees: Degrees) {}
+
+  and(parts: readonly Step[], connective: Connective = "logic"): Calculation {
+    const levels = parts.map(({ level }) => level);
+    return { kind: "and", parts, ...this.tNorm(levels, connective), limiting: this.lowest(parts) };
+  }
+
+  tNorm(levels: readonly Level[], connective: Connective = "logic"): Result {
+    const { scale } = this.degrees;
+    // Beside degrees of 1 every t-norm is the minimum, which is the easiest to read.
+    const family = levels.filter((level) => level !== scale.top).length < 2 ? "minimum" : this.#family(connective);
+    if (family === "minimum") return this.#extreme("meet", levels);
+    if (family === "lukasiewicz") {
+      const sum = this.#sum(levels).sub(levels.length - 1);
+      const formula = () => `${this.#numerals(levels).join(" + ")} − ${levels.length - 1}`;
+      return { level: scale.floor(sum), formula: sum.lt(0) ? () => `max(0, ${formula()})` : formula };
+    }
+    const level = levels.reduce((x, y) => scale.and(x, y));
+    return { level, formula: () => this.#texts(levels).join(family === "product" ? " × " : " ⊗ ") };
+  }
+
+  or(parts: readonly Step[], connective: Connective = "logic"): Calculation {
+    return {
+      kind: "or",
+      parts,
+      ...this.#tConorm(
+        parts.map(({ level }) => level),
+        connective,
+      ),
+    };
+  }
+
+  not(operand: Level): Result {
+    const { scale, operators, isChain } = this.degrees;
+    const arrow = negationArrow(operators);
+    const isOpposite = isChain && (arrow === "kleene-dienes" || operators.logic === "lukasiewicz");
+    return {
+      level: scale.implies(arrow, operand, ZERO),
+      formula: () => (isOpposite ? `1 − ${this.#numerals([operand])}` : `not(${this.#texts([operand])})`),
+    };
+  }
+
+  implies(arrow: Arrow, x: Level, y: Level): Result {
+    const { scale, isChain } = this.degrees;
+    const formula = (): string => {
+      if (!isChain) return this.#texts([x, y]).join(" ⇒ ");
+      const [a, b] = this.#numerals([x, y]);
+      if (arrow === "kleene-dienes") return `max(1 − ${a}, ${b})`;
+      const family = arrow === "zadeh" ? "minimum" : this.#family(arrow === "residuum" ? "logic" : arrow);
+      if (family === "declared") return this.#texts([x, y]).join(" ⇒ ");
+      if (family === "lukasiewicz") return `min(1, 1 − ${a} + ${b})`;
+      return `if(${a} ≤ ${b}, 1, ${arrow === "zadeh" ? 0 : family === "product" ? `${b} / ${a}` : b})`;
+    };
+    return { level: scale.implies(arrow, x, y), formula };
+  }
+
+  /** The least y for which (x ⇒ y) reaches a strength. */
+  forced(arrow: Arrow, x: Level, strength: Level): Result {
+    const { scale, isChain } = this.degrees;
+    const level = scale.forced(arrow, x, strength);
+    if (arrow === "zadeh") return { level };
+    if (arrow !== "kleene-dienes") return this.tNorm([x, strength], arrow === "residuum" ? "logic" : arrow);
+    if (!isChain) return { level };
+    const formula = () => {
+      const [a, d] = this.#numerals([x, strength]);
+      return `if(${d} ≤ 1 − ${a}, 0, ${d})`;
+    };
+    return { level, formula };
+  }
+
+  lowest(parts: readonly Step[]): Step | undefined {
+    const { leq } = this.degrees.scale;
+    return parts.reduce<Step | undefined>((low, part) => (low && leq(low.level, part.level) ? low : part), undefined);
+  }
+
+  #tConorm(levels: readonly Level[], connective: Connective): Result {
+    const { scale } = this.degrees;
+    const family = levels.filter((level) => level !== ZERO).length < 2 ? "minimum" : this.#family(connective);
+    if (family === "minimum") return this.#extreme("join", levels);
+    if (family === "lukasiewicz") {
+      const sum = this.#sum(levels);
+      const formula = () => this.#numerals(levels).join(" + ");
+      return { level: scale.floor(sum), formula: sum.gt(1) ? () => `min(1, ${formula()})` : formula };
+    }
+    const opposites = () => this.#numerals(levels).map((numeral) => `(1 − ${numeral})`);
+    return {
+      level: levels.reduce((x, y) => scale.or(x, y)),
+      formula: () => (family === "product" ? `1 − ${opposites().join(" × ")}` : this.#texts(levels).join(" ⊕ ")),
+    };
+  }
+
+  #extreme(operator: "meet" | "join", levels: readonly Level[]): Result {
+    const { scale, isChain } = this.degrees;
+    const level = levels.reduce((x, y) => scale[operator](x, y), operator === "meet" ? scale.top : ZERO);
+    const name = isChain ? { meet: "min", join: "max" }[operator] : operator;
+    return { level, formula: levels.length < 2 ? undefined : () => `${name}(${this.#texts(levels).join(", ")})` };
+  }
+
+  #family(connective: Connective): Family {
+    const logic = connective === "logic" ? this.degrees.operators.logic : connective;
+    if (typeof logic === "object") return "declared";
+    return logic === "lukasiewicz" || logic === "product" ? logic : "minimum";
+  }
+
+  #sum(levels: readonly Level[]) {
+    return levels.map((level) => this.degrees.scale.number(level)).reduce((x, y) => x.add(y));
+  }
+
+  #texts(levels: readonly Level[]): string[] {
+    return levels.map((level) => this.degrees.text({ level }));
+  }
+
+  #numerals(levels: readonly Level[]): string[] {
+    return levels.map((level) => this.degrees.numeral({ level }));
+  }
+}
