@@ -53,7 +53,7 @@ async function performOne({ job, limits, output }: Invocation, limit: TimeLimit)
   const quick = isLimited ? undefined : await tryQuickly(job);
   cleanUpOnExit(job);
   if (job.progress) terminal.animate();
-  const inputs = new Inputs(pathsRead(job));
+  const inputs = new Inputs([...pathsRead(job), job.database ?? ""]);
   const screen = screenFor(job, ["check", "entails"].includes(job.task.command));
   const listener: Listener = {
     inputs,
