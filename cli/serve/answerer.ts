@@ -1,8 +1,7 @@
 // The side of the server that reasons. It holds one version of the ontology for as long as its thread lives.
-import { CrispifyError, InconsistentOntology, InputError, type Origin, readQuery } from "../../src/index.js";
-import { asFailure, describeFailure, describeWarning } from "../failure.js";
+import { CrispifyError, InputError, type Origin, readQuery, type Scope } from "../../src/index.js";
+import { asFailure, describeWarning } from "../failure.js";
 import type { Job } from "../job.js";
-import type { LocatedProblem, Refusal } from "../service/protocol.js";
 import { checked } from "../service/requests.js";
 import { locatedProblem, refusalOf, respond } from "../service/respond.js";
 import { Invocation } from "../work/invocation.js";
@@ -10,9 +9,18 @@ import { jsonLine } from "../work/json.js";
 import { reportFailure } from "../work/perform.js";
 import { renderProblem } from "../work/problems.js";
 import { type OpenReasoner, openReasoner } from "../work/reasoner.js";
-import type { Failed, Notice, Order, Orders, Question, Recording, Results } from "./orders.js";
+import {
+  type Failed,
+  failedOf,
+  type Notice,
+  type Order,
+  type Orders,
+  type Question,
+  type Recording,
+  type Results,
+} from "./orders.js";
 import { RecordedFiles } from "./recorded-files.js";
-import { Rejection, type Reply, refusalAsJson, STATUS_OF } from "./replies.js";
+import { type Reply, refusalAsJson, rejectionOf, STATUS_OF } from "./replies.js";
 import { resultsReply } from "./results.js";
 
 const MOST_PROBLEMS = 20;
@@ -30,12 +38,6 @@ class RecordedInvocation extends Invocation {
   }
 }
 
-function problemsOf(error: unknown): LocatedProblem[] {
-  if (error instanceof CrispifyError) return error.problems.slice(0, MOST_PROBLEMS).map(locatedProblem);
-  const { message, hint } = asFailure(error);
-  return [{ message, hint }];
-}
-
 function parsedJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -44,12 +46,19 @@ function parsedJson(text: string): unknown {
   }
 }
 
+/** As the command shows it, but that only lines of the query are quoted. */
+async function refusalAsText(error: CrispifyError, query: string): Promise<Reply> {
+  const lineAt = async ({ file, line }: Origin) => (file === QUERY_NAME ? query.split(/\r?\n/)[line - 1] : undefined);
+  const texts = error.problems.slice(0, MOST_PROBLEMS).map((problem) => renderProblem(problem, "error", lineAt, false));
+  return { status: STATUS_OF[refusalOf(error).error], type: "text/plain", body: (await Promise.all(texts)).join("") };
+}
+
 export class Answerer {
   readonly #notify: (notice: Notice) => void;
   // Every other order follows a `load` that has succeeded.
   #invocation!: RecordedInvocation;
   #opened!: OpenReasoner;
-  #hasWarmed = false;
+  #hasAnnounced = false;
 
   constructor(notify: (notice: Notice) => void) {
     this.#notify = notify;
@@ -86,33 +95,38 @@ export class Answerer {
     }
   }
 
-  /** Some mistakes in an ontology show only now, such as a degree that is off the chain. */
   async #warm(signal: AbortSignal): Promise<Results["warm"]> {
-    const invocation = this.#invocation;
     const { reasoner } = this.#opened;
-    const isFirst = !this.#hasWarmed;
-    this.#hasWarmed = true;
+    const query = await readQuery(WARMING_QUERY, reasoner.ontology);
+    // Queries may well be answered without ever loading the tables.
+    if (this.#invocation.job.database !== undefined) return "cold";
     try {
-      const query = await readQuery(WARMING_QUERY, reasoner.ontology);
-      // Queries may well be answered without ever loading the tables.
-      if (invocation.job.database !== undefined) return "cold";
-      const { scope } = await reasoner.query(query, { signal });
-      if (isFirst) {
-        await invocation.announce(scope);
-        invocation.noteIgnored();
-      }
-      return "warm";
+      const { consistent, scope } = await reasoner.check({ signal });
+      await this.#announce(consistent, scope);
     } catch (error) {
-      if (error instanceof InputError) return this.#failed(error);
-      if (error instanceof InconsistentOntology && isFirst) {
-        invocation.say(describeWarning(`${error.message}, so queries are refused; ${invocation.explainHint()}`));
-      }
-      return "cold";
+      // Some mistakes in an ontology show only now, such as a degree that is off the chain.
+      return error instanceof InputError ? this.#failed(error) : "cold";
     }
+    return reasoner.query(query, { signal }).then(
+      () => "warm",
+      () => "cold",
+    );
+  }
+
+  async #announce(consistent: boolean, scope: Scope): Promise<void> {
+    if (this.#hasAnnounced) return;
+    this.#hasAnnounced = true;
+    await this.#invocation.announce(scope);
+    this.#invocation.noteIgnored();
+    if (consistent) return;
+    const warning = `the ontology is inconsistent, so queries are refused; ${this.#invocation.explainHint()}`;
+    this.#invocation.say(describeWarning(warning));
   }
 
   #failed(error: unknown): Failed {
-    return { status: reportFailure(this.#invocation, error).status, problems: problemsOf(error) };
+    const { status } = reportFailure(this.#invocation, error);
+    if (!(error instanceof CrispifyError)) return failedOf(asFailure(error));
+    return { status, problems: error.problems.slice(0, MOST_PROBLEMS).map(locatedProblem) };
   }
 
   async #answer({ question, state }: Orders["answer"], signal: AbortSignal): Promise<Reply | undefined> {
@@ -125,10 +139,8 @@ export class Answerer {
       return { status: 200, type: "application/json", body: [...pieces].join("") };
     } catch (error) {
       if (signal.aborted) return undefined;
-      if (error instanceof Rejection) return error.reply("text");
-      const refusal = refusalOf(error);
-      if (refusal.error === "fault") this.#invocation.say(describeFailure(asFailure(error)));
-      return question.kind === "api" ? refusalAsJson(refusal) : this.#refusalAsText(error, refusal, question.request);
+      if (!(error instanceof CrispifyError)) return rejectionOf(error).reply(question.kind === "api" ? "json" : "text");
+      return question.kind === "api" ? refusalAsJson(refusalOf(error)) : refusalAsText(error, question.request.query);
     }
   }
 
@@ -137,13 +149,5 @@ export class Answerer {
     const { query, top, minDegree } = checked("query", request);
     const parsed = await readQuery({ name: QUERY_NAME, text: query }, reasoner.ontology);
     return resultsReply(await reasoner.query(parsed, { signal, top, minDegree }), type);
-  }
-
-  /** As the command shows it, but that only lines of the query are quoted. */
-  async #refusalAsText(error: unknown, refusal: Refusal, { query = "" }: { query?: string }): Promise<Reply> {
-    const problems = error instanceof CrispifyError ? error.problems.slice(0, MOST_PROBLEMS) : refusal.problems;
-    const lineAt = async ({ file, line }: Origin) => (file === QUERY_NAME ? query.split(/\r?\n/)[line - 1] : undefined);
-    const texts = await Promise.all(problems.map((problem) => renderProblem(problem, "error", lineAt, false)));
-    return { status: STATUS_OF[refusal.error], type: "text/plain", body: texts.join("") };
   }
 }

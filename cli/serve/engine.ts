@@ -1,6 +1,5 @@
 // Puts requests to the latest good version of the ontology, one after another, within the limits.
-import { asFailure } from "../failure.js";
-import { EXIT, type TaskOf } from "../job.js";
+import type { TaskOf } from "../job.js";
 import type { LocatedProblem } from "../service/protocol.js";
 import type { Consulted, Failed, Question } from "./orders.js";
 import { type Reply, rejection } from "./replies.js";
@@ -69,7 +68,7 @@ export class Engine {
     return undefined;
   }
 
-  /** Undefined if the request was abandoned. Rejects with a Rejection. */
+  /** Undefined if the request was abandoned. Rejects with a Rejection, or with the Failure that has ended the thread. */
   ask(question: Question, abandoned: AbortSignal): Promise<Reply | undefined> {
     return new Promise((finish, fail) => {
       const { maxQueue } = this.#limits;
@@ -144,8 +143,7 @@ export class Engine {
       const reply = await version.answer({ question, state }, stop.signal);
       finish(reply && { ...reply, headers: { ...reply.headers, ...headers } });
     } catch (error) {
-      const { status, message, hint } = asFailure(error);
-      fail(rejection(status === EXIT.limit ? "limit" : "fault", message, { hint }));
+      fail(error);
     } finally {
       this.#stop = undefined;
       timers.forEach(clearTimeout);

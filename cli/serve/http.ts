@@ -1,17 +1,16 @@
 // Which request goes where, and how a reply is sent.
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { asFailure } from "../failure.js";
 import type { TaskOf } from "../job.js";
 import type { Operation } from "../service/protocol.js";
 import type { Engine } from "./engine.js";
 import { Guard } from "./guard.js";
 import { apiQuestion, sparqlQuestion } from "./questions.js";
-import { type Headers, Rejection, type Reply, rejection } from "./replies.js";
+import { type Headers, Rejection, type Reply, rejectionOf } from "./replies.js";
 
 /** The request line counts too, and a GET has its query there. */
 const MOST_HEADER_BYTES = 1 << 16;
 const MOST_CONNECTIONS = 1000;
-/** For a client to send its request, and to take each part of the reply. */
+/** For a client to send its request, to take each part of the reply, and to come back on the same connection. */
 const CLIENT_MILLISECONDS = 60_000;
 
 const READ = ["GET", "HEAD"];
@@ -45,11 +44,7 @@ function send(response: ServerResponse, { status, type, body, headers }: Reply, 
   if (!response.writableFinished) response.setTimeout(CLIENT_MILLISECONDS);
 }
 
-export function httpServer(
-  engine: Pick<Engine, "ask">,
-  task: TaskOf<"serve">,
-  page: ReadonlyMap<string, Reply>,
-): Server {
+export function httpServer(engine: Engine, task: TaskOf<"serve">, page: ReadonlyMap<string, Reply>): Server {
   const guard = new Guard(task);
 
   async function route(request: IncomingMessage, abandoned: AbortSignal): Promise<Reply | undefined> {
@@ -80,8 +75,7 @@ export function httpServer(
       access = guard.admit(request);
       reply = await route(request, leaving.signal);
     } catch (error) {
-      const refusal = error instanceof Rejection ? error : rejection("fault", asFailure(error).message);
-      reply = refusal.reply(request.url?.startsWith("/api/") ? "json" : "text");
+      reply = rejectionOf(error).reply(request.url?.startsWith("/api/") ? "json" : "text");
       // A client that is still sending would not read the reply if we closed the connection on it.
       request.resume();
     }
@@ -89,6 +83,7 @@ export function httpServer(
   }
 
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES, requestTimeout: CLIENT_MILLISECONDS }, handle);
+  server.keepAliveTimeout = CLIENT_MILLISECONDS;
   server.maxConnections = MOST_CONNECTIONS;
   return server;
 }

@@ -1,6 +1,7 @@
 // What the main thread and the reasoning thread say to each other.
+import type { Failure } from "../failure.js";
 import type { ExitStatus, Job, Report } from "../job.js";
-import type { LocatedProblem, Operation } from "../service/protocol.js";
+import type { LocatedProblem, Operation, Requests } from "../service/protocol.js";
 import type { ResultType } from "./media-types.js";
 import type { Reply } from "./replies.js";
 
@@ -10,7 +11,7 @@ export interface ThreadData {
 }
 
 export type Question =
-  | { readonly kind: "sparql"; readonly request: object; readonly type: ResultType }
+  | { readonly kind: "sparql"; readonly request: Requests["query"]; readonly type: ResultType }
   | { readonly kind: "api"; readonly operation: Operation; readonly json: string };
 
 /** What each look at the file system gave while an ontology was read. */
@@ -28,6 +29,8 @@ export interface Failed {
   readonly status: ExitStatus;
   readonly problems: readonly LocatedProblem[];
 }
+
+export const failedOf = ({ status, message, hint }: Failure): Failed => ({ status, problems: [{ message, hint }] });
 
 export interface Orders {
   /** What the recording holds is not read again. */

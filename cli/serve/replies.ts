@@ -1,4 +1,6 @@
 // Replies to HTTP requests, in a form that can be sent between threads.
+import { asFailure } from "../failure.js";
+import { EXIT } from "../job.js";
 import { printable } from "../printable.js";
 import type { Refusal } from "../service/protocol.js";
 import { inertJson } from "../work/json.js";
@@ -53,3 +55,9 @@ export class Rejection extends Error {
 
 export const rejection = (error: Refusal["error"], message: string, details?: Details): Rejection =>
   new Rejection(STATUS_OF[error], message, { ...details, error });
+
+export function rejectionOf(error: unknown): Rejection {
+  if (error instanceof Rejection) return error;
+  const { status, message, hint } = asFailure(error);
+  return rejection(status === EXIT.limit ? "limit" : "fault", message, { hint });
+}

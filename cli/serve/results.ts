@@ -3,7 +3,7 @@ import type { QueryResult } from "../../src/index.js";
 import { answersAsSparqlJson } from "../work/answers.js";
 import { omissionsOf } from "../work/ignored.js";
 import { jsonLine } from "../work/json.js";
-import { scopeLine } from "../work/spelling.js";
+import { scopeLine, XSD } from "../work/spelling.js";
 import type { ResultType } from "./media-types.js";
 import { Rejection, type Reply } from "./replies.js";
 
@@ -22,8 +22,6 @@ type Document =
   | { readonly boolean: boolean; readonly degree: number | string };
 
 type Row = readonly (Term | undefined)[];
-
-const XSD = "http://www.w3.org/2001/XMLSchema#";
 
 /** A variable may be called `constructor`. */
 const termOf = (binding: Binding, name: string) => (Object.hasOwn(binding, name) ? binding[name] : undefined);

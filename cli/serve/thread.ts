@@ -49,6 +49,10 @@ export class Thread {
     return this.#death === undefined;
   }
 
+  get isEnding(): boolean {
+    return !this.isAlive && this.#worker.threadId !== -1;
+  }
+
   get isBusy(): boolean {
     return this.#pending !== undefined;
   }

@@ -1,8 +1,8 @@
 // One version of the ontology: the texts that it was read from, and a thread that holds it.
 import { asFailure, describeFailure, describeWarning } from "../failure.js";
 import { type Job, STANDARD_INPUT } from "../job.js";
-import type { Consulted, Failed, Orders, Recording } from "./orders.js";
-import { type Reply, rejection } from "./replies.js";
+import { type Consulted, type Failed, failedOf, type Orders, type Recording } from "./orders.js";
+import { type Reply, rejection, STATUS_OF } from "./replies.js";
 import { type OnNotice, outOfMemory, Thread } from "./thread.js";
 
 /** Warming up may take ten times as long as reading did, and at least this. */
@@ -76,15 +76,14 @@ export class Version {
   /** Undefined if the signal has stopped it. Rejects with a Failure if the thread is lost. */
   async answer(order: Orders["answer"], signal: AbortSignal): Promise<Reply | undefined> {
     const reply = await this.#thread?.order({ kind: "answer", ...order }, signal);
-    if (reply?.status !== 200) this.#mayBeCold = true;
+    if (reply === undefined || reply.status >= STATUS_OF.fault) this.#mayBeCold = true;
     return reply;
   }
 
-  /** Whether there was any work to stop. */
+  /** Whether memory is about to be given back. */
   stopForMemory(): boolean {
-    if (!this.#thread?.isBusy) return false;
-    this.#thread.terminate(outOfMemory(this.#setting.megabytes));
-    return true;
+    if (this.#thread?.isBusy) this.#thread.terminate(outOfMemory(this.#setting.megabytes));
+    return this.#thread?.isEnding ?? false;
   }
 
   /** Lets go of the database, if the thread is free to, and ends the thread. */
@@ -111,7 +110,7 @@ export class Version {
     } catch (error) {
       const failure = asFailure(error);
       if (!this.#isClosed) say(describeFailure(failure));
-      return { status: failure.status, problems: [{ message: failure.message, hint: failure.hint }] };
+      return failedOf(failure);
     }
   }
 

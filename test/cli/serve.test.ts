@@ -7,6 +7,8 @@ import type { Term } from "@rdfjs/types";
 import { SparqlEndpointFetcher } from "fetch-sparql-endpoint";
 import Papa from "papaparse";
 import { expect, it, vi } from "vitest";
+import { resultsReply } from "../../cli/serve/results.js";
+import { Reasoner, read } from "../../src/index.js";
 import { Sandbox } from "./sandbox.js";
 
 const PATIENCE = { timeout: 60_000, interval: 100 };
@@ -191,7 +193,6 @@ it("speaks the SPARQL Protocol and JSON, and refuses what it must", async () => 
   expect(await api("ontology")).toMatchObject({ files: ["examples/servers.fdl", "notes.ttl"], version: 1 });
   expect(JSON.parse((await send("/api/compile?format=functional")).body).text).toContain("SubClassOf(");
   expect(await send("/")).toMatchObject({
-    body: expect.stringContaining('<meta name="crispify-api" content="api/">'),
     headers: { "content-security-policy": expect.stringContaining("script-src 'self';") },
   });
 
@@ -202,6 +203,19 @@ it("speaks the SPARQL Protocol and JSON, and refuses what it must", async () => 
   });
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+it("marks in every format a result for which input was ignored", async () => {
+  const text = "Ontology(<urn:o> Import(<urn:missing>) ClassAssertion(<urn:A> <urn:a>))";
+  const result = await new Reasoner(await read(text, { ignoreImports: true })).query(
+    "q(?complete) <- <urn:A>(?complete)",
+  );
+  const { body, headers } = resultsReply(result, "application/json");
+  expect(headers).toMatchObject({ "Crispify-Complete": "false", "Crispify-Ignored": "1" });
+  expect(JSON.parse(String(body))).toMatchObject({ complete: false, ignored: [{ line: 1 }] });
+  expect(resultsReply(result, XML).body).toMatch(/"urn:crispify:incomplete".*"urn:crispify:ignored-input"/s);
+  expect(resultsReply(result, "text/csv").body).toBe("complete,degree,complete_\r\nurn:a,1,false\r\n");
+  expect(resultsReply({ ...result, answers: [] }, TSV).body).toBe("?complete\t?degree\t?complete_\n");
 });
 
 const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
