@@ -1,5 +1,6 @@
 // The side of the server that reasons. It holds one version of the ontology for as long as its thread lives.
 import { CrispifyError, InputError, type Origin, readQuery, type Scope } from "../../src/index.js";
+import { isServer } from "../database/passwords.js";
 import { asFailure, describeWarning } from "../failure.js";
 import type { Job } from "../job.js";
 import { checked } from "../service/requests.js";
@@ -68,7 +69,7 @@ export class Answerer {
     try {
       switch (order.kind) {
         case "load":
-          return await this.#load(order);
+          return await this.#load(order, signal);
         case "warm":
           return await this.#warm(signal);
         case "answer":
@@ -82,27 +83,30 @@ export class Answerer {
     }
   }
 
-  async #load({ job, recording }: Orders["load"]): Promise<Results["load"]> {
+  async #load({ job, recording }: Orders["load"], signal: AbortSignal): Promise<Results["load"]> {
     this.#invocation = new RecordedInvocation(job, this.#notify, recording);
     const { files } = this.#invocation;
-    // The URL of a server is no path, so it is missing for good.
-    if (job.database !== undefined) files.consult("file", job.database);
+    const { database, method } = job;
+    if (database !== undefined && !isServer(database)) {
+      for (const path of [database, `${database}-wal`]) files.consult("file", path);
+    }
     try {
       this.#opened = await openReasoner(this.#invocation);
+      if (method === "load" || method === "cuts") await this.#opened.reasoner.loaded({ signal });
       return { recording: files.recording, unrepeatable: files.unrepeatable };
     } catch (error) {
-      return this.#failed(error);
+      return signal.aborted ? failedOf(asFailure(error)) : this.#failed(error);
     }
   }
 
   async #warm(signal: AbortSignal): Promise<Results["warm"]> {
     const { reasoner } = this.#opened;
     const query = await readQuery(WARMING_QUERY, reasoner.ontology);
-    // Queries may well be answered without ever loading the tables.
-    if (this.#invocation.job.database !== undefined) return "cold";
     try {
       const { consistent, scope } = await reasoner.check({ signal });
       await this.#announce(consistent, scope);
+      // Nothing is kept between answers by SQL, and a query that cannot be rewritten would load the tables.
+      if (scope.method === "sql") return "cold";
     } catch (error) {
       // Some mistakes in an ontology show only now, such as a degree that is off the chain.
       return error instanceof InputError ? this.#failed(error) : "cold";

@@ -35,7 +35,8 @@ export class Engine {
   #working: Promise<void> | undefined;
   /** Settles when the request whose turn it is has had it. */
   #turn: Promise<unknown> = Promise.resolve();
-  #stop: AbortController | undefined;
+  #isAnswering = false;
+  #isClosed = false;
 
   constructor(setting: Setting, limits: Limits) {
     this.#setting = setting;
@@ -53,6 +54,7 @@ export class Engine {
     const next = new Version(this.#setting, this.#current?.unrepeatable);
     this.#versions.add(next);
     const failed = await next.load();
+    if (this.#isClosed) return failed;
     // A file that appears in a folder may be the import that was not found.
     this.consulted = next.consulted.filter(({ kind }) => failed || kind === "file");
     this.#problems = failed?.problems;
@@ -72,7 +74,7 @@ export class Engine {
   ask(question: Question, abandoned: AbortSignal): Promise<Reply | undefined> {
     return new Promise((finish, fail) => {
       const { maxQueue } = this.#limits;
-      if (this.#queue.size >= maxQueue + (this.#stop ? 0 : 1)) {
+      if (this.#queue.size >= maxQueue + (this.#isAnswering ? 0 : 1)) {
         const details = { hint: "try again, or raise --max-queue", headers: { "Retry-After": "1" } };
         throw rejection("unavailable", `the queue is full: at most ${maxQueue} requests may wait`, details);
       }
@@ -84,14 +86,10 @@ export class Engine {
     });
   }
 
-  /** The running request is stopped in good order, so that a statement in a database is cancelled. */
   async close(): Promise<void> {
+    this.#isClosed = true;
     clearInterval(this.#watchdog);
     this.#current = undefined;
-    if (this.#stop) {
-      this.#stop.abort();
-      await this.#turn;
-    }
     await Promise.all([...this.#versions].map((version) => this.#retire(version)));
   }
 
@@ -138,14 +136,14 @@ export class Engine {
     abandoned.addEventListener("abort", onAbandoned);
     const state = { files: this.#setting.job.files, version: this.#number, problems: this.#problems };
     const headers = { "Crispify-Version": String(state.version), ...(state.problems && { "Crispify-Stale": "true" }) };
-    this.#stop = stop;
+    this.#isAnswering = true;
     try {
       const reply = await version.answer({ question, state }, stop.signal);
       finish(reply && { ...reply, headers: { ...reply.headers, ...headers } });
     } catch (error) {
       fail(error);
     } finally {
-      this.#stop = undefined;
+      this.#isAnswering = false;
       timers.forEach(clearTimeout);
       abandoned.removeEventListener("abort", onAbandoned);
     }

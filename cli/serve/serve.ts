@@ -2,12 +2,12 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { totalmem } from "node:os";
 import { join } from "node:path";
 import { codeOf, describeWarning, Failure } from "../failure.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import type { Invocation } from "../program.js";
 
+import { defaultMegabytes } from "../supervisor.js";
 import type { Terminal } from "../terminal.js";
 import { Engine } from "./engine.js";
 import { asHost, isWildcard } from "./guard.js";
@@ -51,7 +51,7 @@ export async function serve(
   const note = job.quiet ? () => {} : say;
   const signal = interruption();
   const interrupted = once(signal, "abort").then(() => undefined);
-  const megabytes = limits.megabytes ?? Math.floor((0.8 * totalmem()) / 2 ** 20);
+  const megabytes = limits.megabytes ?? defaultMegabytes();
   const engine = new Engine({ job: { ...job, progress: false }, megabytes, say }, task);
   const server = httpServer(engine, task, pageFiles(join(__dirname, "../page")));
   try {

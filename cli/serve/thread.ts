@@ -19,6 +19,8 @@ export class Thread {
   readonly #worker: Worker;
   readonly #stopFlag = new Int32Array(new SharedArrayBuffer(4));
   #pending: { finish(result: unknown): void; fail(failure: Failure): void } | undefined;
+  #lastResult: Promise<unknown> = Promise.resolve();
+  #backstop: NodeJS.Timeout | undefined;
   #death: Failure | undefined;
 
   constructor(megabytes: number, onNotice: OnNotice, readsStandardInput: boolean) {
@@ -63,25 +65,31 @@ export class Thread {
     signal?: AbortSignal,
   ): Promise<Results[Kind]> {
     if (this.#death) throw this.#death;
-    let backstop: NodeJS.Timeout | undefined;
-    const stop = (): void => {
-      Atomics.store(this.#stopFlag, 0, 1);
-      this.#worker.postMessage("stop");
-      backstop = setTimeout(() => this.terminate(), BACKSTOP_MILLISECONDS);
-    };
     Atomics.store(this.#stopFlag, 0, 0);
     this.#worker.postMessage(order);
-    if (signal?.aborted) stop();
-    else signal?.addEventListener("abort", stop);
+    const result = new Promise<Results[Kind]>((finish, fail) => {
+      this.#pending = { finish, fail };
+    });
+    this.#lastResult = result;
+    signal?.addEventListener("abort", this.#stop);
     try {
-      return await new Promise<Results[Kind]>((finish, fail) => {
-        this.#pending = { finish, fail };
-      });
+      return await result;
     } finally {
-      this.#pending = undefined;
-      clearTimeout(backstop);
-      signal?.removeEventListener("abort", stop);
+      clearTimeout(this.#backstop);
+      this.#pending = this.#backstop = undefined;
+      signal?.removeEventListener("abort", this.#stop);
     }
+  }
+
+  /** Lets the thread cancel its statement and leave the database. */
+  async disconnect(): Promise<void> {
+    while (this.isBusy && this.isAlive) {
+      this.#stop();
+      await this.#lastResult.catch(() => {});
+    }
+    const closing = this.order({ kind: "close" }).catch(() => {});
+    this.#stop();
+    await closing;
   }
 
   terminate(reason = new Failure("the work was stopped", undefined, EXIT.limit)): void {
@@ -89,4 +97,11 @@ export class Thread {
     this.#pending?.fail(this.#death);
     void this.#worker.terminate();
   }
+
+  readonly #stop = (): void => {
+    if (!this.isBusy) return;
+    Atomics.store(this.#stopFlag, 0, 1);
+    this.#worker.postMessage("stop");
+    this.#backstop ??= setTimeout(() => this.terminate(), BACKSTOP_MILLISECONDS);
+  };
 }

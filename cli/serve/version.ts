@@ -8,7 +8,8 @@ import { type OnNotice, outOfMemory, Thread } from "./thread.js";
 /** Warming up may take ten times as long as reading did, and at least this. */
 const LEAST_WARMING_MILLISECONDS = 3000;
 const WARMING_PER_READING = 10;
-const CLOSING_MILLISECONDS = 500;
+/** There the rows may have yet to be read. */
+const LEAST_WITH_DATABASE = 60_000;
 
 export interface Setting {
   readonly job: Job;
@@ -42,9 +43,10 @@ export class Version {
       if (notice.kind === "message") this.#setting.say(notice.text);
       if (notice.kind === "file" || notice.kind === "folder") this.consulted.push(notice);
     });
-    if (failed) return failed;
+    if (failed || this.#isClosed) return failed;
     const read = performance.now();
-    this.#warmingBudget = Math.max(LEAST_WARMING_MILLISECONDS, WARMING_PER_READING * (read - start));
+    const least = this.#setting.job.database === undefined ? LEAST_WARMING_MILLISECONDS : LEAST_WITH_DATABASE;
+    this.#warmingBudget = Math.max(least, WARMING_PER_READING * (read - start));
     const warmth = await this.#warm();
     if (warmth === "warm") this.warmingMilliseconds = performance.now() - read;
     return typeof warmth === "string" ? undefined : warmth;
@@ -66,7 +68,7 @@ export class Version {
       }
       this.#mayBeCold = true;
     }
-    if (!this.#mayBeCold || this.warmingMilliseconds === undefined) return;
+    if (!this.#mayBeCold || this.warmingMilliseconds === undefined || this.#isClosed) return;
     this.#mayBeCold = false;
     if ((await this.#warm()) === "warm") return;
     this.warmingMilliseconds = undefined;
@@ -86,15 +88,11 @@ export class Version {
     return this.#thread?.isEnding ?? false;
   }
 
-  /** Lets go of the database, if the thread is free to, and ends the thread. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    const thread = this.#thread;
-    const impatience = setTimeout(() => thread?.terminate(), CLOSING_MILLISECONDS);
-    if (!thread?.isBusy) await thread?.order({ kind: "close" }).catch(() => {});
-    clearTimeout(impatience);
-    thread?.terminate();
-    await thread?.ended;
+    if (this.#setting.job.database !== undefined) await this.#thread?.disconnect();
+    this.#thread?.terminate();
+    await this.#thread?.ended;
   }
 
   async #start(onNotice: OnNotice): Promise<Failed | undefined> {

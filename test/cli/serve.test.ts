@@ -193,6 +193,7 @@ it("speaks the SPARQL Protocol and JSON, and refuses what it must", async () => 
   expect(await api("ontology")).toMatchObject({ files: ["examples/servers.fdl", "notes.ttl"], version: 1 });
   expect(JSON.parse((await send("/api/compile?format=functional")).body).text).toContain("SubClassOf(");
   expect(await send("/")).toMatchObject({
+    body: expect.stringContaining('<meta name="crispify-api" content="api/">'),
     headers: { "content-security-policy": expect.stringContaining("script-src 'self';") },
   });
 
