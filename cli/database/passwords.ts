@@ -1,7 +1,7 @@
 // A password in the arguments is set aside before they are parsed, so that no message can quote it.
 
 /** A connection string of any kind, alone or joined to an option. An IRI on the web is none. */
-const CONNECTION = /^(--[\w-]+=|-\w(?=postgres))?\s*((?!https?:)[a-z][\w+.:-]*:\/|\w+\s*=)/i;
+const CONNECTION = /^(--[\w-]+=|-\w(?=postgres))?\s*((?!https?:)[a-z][\w+.:-]+:\/|\w+\s*=)/i;
 
 export const isServer = (database: string): boolean => /^postgres(ql)?:\/\//i.test(database);
 

@@ -23,14 +23,14 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 /** What the types of pg leave out. */
-type Client = pg.Client & { readonly processID: number | null; readonly secretKey: number };
+type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
 
 export class Connection {
   readonly #server: Server;
   readonly #client: Client;
   /** The statements that the server has not finished, whether or not anyone still reads their rows. */
   #running = 0;
-  #isBroken = false;
+  #isOpen = false;
   #closing: Promise<void> | undefined;
 
   constructor(server: Server) {
@@ -49,18 +49,19 @@ export class Connection {
       throw new InputError({ message: `cannot connect to ${server.name}: ${(error as Error).message}` });
     }
     this.#client.on("error", () => {
-      this.#isBroken = true;
+      this.#isOpen = false;
     });
   }
 
   /** Whether it can take another statement at once. */
   get isReady(): boolean {
-    return !this.#isBroken && this.#running === 0;
+    return this.#isOpen && this.#running === 0;
   }
 
   async open(): Promise<void> {
     try {
       await this.#client.connect();
+      this.#isOpen = true;
     } catch (error) {
       const lacksPassword = /password must be a/.test((error as Error).message);
       const isAboutSocket = (error as NodeJS.ErrnoException).syscall !== "open";
@@ -136,8 +137,8 @@ export class Connection {
   }
 
   async #close(): Promise<void> {
-    const isReady = this.isReady && this.#client.processID !== null;
-    this.#isBroken = true;
+    const { isReady } = this;
+    this.#isOpen = false;
     if (this.#running > 0) await this.#cancel();
     // This says goodbye, so that the server logs no error.
     if (isReady) void this.#client.end().catch(() => {});
@@ -148,7 +149,7 @@ export class Connection {
   #cancel(): Promise<void> {
     const { host, port, processID, secretKey, connection } = this.#client;
     const request = Buffer.alloc(16);
-    for (const [index, word] of [request.length, CANCEL_REQUEST, processID ?? 0, secretKey].entries())
+    for (const [index, word] of [request.length, CANCEL_REQUEST, processID, secretKey].entries())
       request.writeInt32BE(word, 4 * index);
     const address = (connection.stream as Socket).remoteAddress ?? host;
     const socket = host.startsWith("/") ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, address);
@@ -163,7 +164,7 @@ export class Connection {
   #failure(error: unknown): Error {
     const state = error instanceof pg.DatabaseError && error.severity !== "FATAL" ? error.code : undefined;
     if (state === undefined || LOST.test(state)) {
-      this.#isBroken = true;
+      this.#isOpen = false;
       return new InputError({ message: `the connection to ${this.#server.name} was lost: ${this.#words(error)}` });
     }
     if (!SERVER_LIMIT.test(state)) return new Error(this.#words(error));

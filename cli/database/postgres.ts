@@ -12,7 +12,19 @@ SET LOCAL IntervalStyle = 'iso_8601';
 SET LOCAL extra_float_digits = 3`;
 
 /** Settings that not every server has. The first saves compiling wide expressions, the second notices if we are killed. */
-const OPTIONAL = ["SET jit = off", "SET client_connection_check_interval = 1000"];
+const OPTIONAL = ["SET LOCAL jit = off", "SET LOCAL client_connection_check_interval = 1000"];
+
+/** Outside a transaction, SET LOCAL does no more than fail if the setting is unknown. */
+async function openingFor(connection: Connection): Promise<string> {
+  const statements = [BEGIN];
+  for (const setting of OPTIONAL) {
+    await connection.command(setting).then(
+      () => statements.push(setting),
+      () => {},
+    );
+  }
+  return statements.join(";\n");
+}
 
 /** A transaction on a connection, which an aborted signal closes. */
 interface Transaction {
@@ -24,6 +36,7 @@ interface Transaction {
 
 export function openPostgres(url: string): Driver {
   const server = serverAt(url);
+  let opening: string | undefined;
   let idle: Connection | undefined;
   // pg announces its plans for ~/.pgpass on standard error.
   process.noDeprecation ||= true;
@@ -38,8 +51,9 @@ export function openPostgres(url: string): Driver {
     let isFinished = false;
 
     async function release(): Promise<void> {
+      if (!isFinished && connection.isReady) await connection.command("ROLLBACK").catch(stop);
       signal?.removeEventListener("abort", stop);
-      if (isFinished && connection.isReady && !idle) idle = connection;
+      if (connection.isReady && !idle) idle = connection;
       else await connection.close();
       signal?.throwIfAborted();
     }
@@ -48,17 +62,16 @@ export function openPostgres(url: string): Driver {
       // Rows that nobody waits for are not worth the wait.
       if (!connection.isReady) return;
       const isReadOnly = (await connection.command("SHOW transaction_read_only; ROLLBACK")) === "on";
-      if (!isReadOnly) throw new InputError({ message: "a mapping has tried to end the read-only access" });
       isFinished = true;
+      if (!isReadOnly) throw new InputError({ message: "a mapping has tried to end the read-only access" });
     }
 
     try {
-      if (!kept) {
-        await connection.open();
-        for (const setting of OPTIONAL) await connection.command(setting).catch(() => {});
-      }
-      await connection.command(BEGIN);
+      if (!kept) await connection.open();
+      opening ??= await openingFor(connection);
+      await connection.command(opening);
     } catch (error) {
+      await connection.close();
       await release();
       // The server may have dropped the connection while it was idle.
       if (kept) return begin(signal);

@@ -149,6 +149,10 @@ export class Invocation {
     );
     if (unravel !== undefined) flags.push(`--unravel ${unravel}`);
     if (encoding !== undefined) flags.push(`--encoding ${shellWord(encoding)}`);
+    for (const [key, value] of Object.entries(this.job.tables)) {
+      const flag = key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+      if (value !== undefined) flags.push(`--${flag} ${shellWord(value)}`);
+    }
     if (database !== undefined) flags.push(`--database ${shellWord(withoutPassword(database))}`);
     if (ignoreImports) flags.push("--ignore-imports");
     return `to see why, run: crispify explain ${[...files.map(shellWord), ...flags].join(" ")}`;

@@ -19,7 +19,7 @@ import type { Source } from "../syntax/source.js";
 import { exactText } from "../truth/numbers.js";
 import { type Degree, degreeOf } from "./build.js";
 import type { Control } from "./control.js";
-import type { Explanation, Subject } from "./explain.js";
+import type { Explanation, Explanations, Spelling, Subject } from "./explain.js";
 import { hasMappings, requireLoaded } from "./loaded.js";
 import type { Mapped, SqlText } from "./mapped.js";
 import { extraFor, type QueryInput, queryOf } from "./query.js";
@@ -152,8 +152,18 @@ export class Reasoner {
   explain(subject?: Subject, control?: Control): Promise<Explanation> {
     return this.#inTurn(control, async () => {
       if (subject && "query" in subject) await queryOf(subject.query, await this.#whole());
-      const { explain } = await import("./explain.js");
-      return this.#reason((session) => explain(session.ontology, subject, session.options));
+      const { explainIn } = await import("./explain.js");
+      return this.#reason((session) => explainIn(session, subject));
+    });
+  }
+
+  /** The best answers to a query, each with its explanation. */
+  explainTop(query: QueryInput, options: QueryOptions & Spelling & { readonly top: number }): Promise<Explanations> {
+    return this.#inTurn(options, async () => {
+      const parsed = await queryOf(query, await this.#whole());
+      const bounds = this.#bounds(parsed, options);
+      const { explainTopIn } = await import("./explain.js");
+      return this.#reason((session) => explainTopIn(session, parsed, bounds, options.spell));
     });
   }
 
