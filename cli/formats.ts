@@ -1,9 +1,9 @@
 // Which format a result has: the one that a flag names, or else the one that the output's extension stands for.
-import type { OutputFormat } from "../src/index.js";
+import type { ExportFormat, OutputFormat } from "../src/index.js";
 import { Failure } from "./failure.js";
 import type { ResultFormat } from "./job.js";
 
-export type Format = OutputFormat | ResultFormat;
+export type Format = ExportFormat | ResultFormat;
 
 export const GZIPPED = /\.gz$/i;
 
@@ -22,8 +22,9 @@ const EXTENSIONS: readonly (readonly [RegExp, readonly Format[]])[] = [
   [/\.tsv$/i, ["tsv"]],
   [/\.(dot|gv)$/i, ["dot"]],
   [/\.(rq|sparql)$/i, ["sparql"]],
+  [/\.(fdl|fuzzydl)$/i, ["fuzzydl"]],
   // Formats that no command writes.
-  [/\.(fdl|fuzzydl|omn|obo|jsonld|rj|trix|hdt|srx|ya?ml|toml|sql|db|sqlite|parquet|graphml)$/i, []],
+  [/\.(omn|obo|jsonld|rj|trix|hdt|srx|ya?ml|toml|db|sqlite|parquet|graphml)$/i, []],
   [/\.(html?|md|tex|rtf|pdf|ps|eps|svg|png|jpe?g|gif|docx?|odt|xlsx?|ods)$/i, []],
 ];
 
@@ -38,6 +39,7 @@ export const EXTENSION_OF = {
   functional: ".ofn",
   rdfxml: ".rdf",
   owlxml: ".owx",
+  fuzzydl: ".fdl",
   table: ".txt",
   json: ".json",
   "sparql-json": ".srj",

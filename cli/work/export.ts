@@ -1,7 +1,9 @@
-import { Failure } from "../failure.js";
-import type { ExitStatus, TaskOf } from "../job.js";
+import { exportChunks } from "../../src/index.js";
+import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import type { Invocation } from "./invocation.js";
 
-export async function exportFiles(_invocation: Invocation, _task: TaskOf<"export">): Promise<ExitStatus> {
-  throw new Failure("export is not built yet");
+export async function exportFiles(invocation: Invocation, { format, annotate }: TaskOf<"export">): Promise<ExitStatus> {
+  const chunks = exportChunks(await invocation.read(), { ...invocation.control, format, annotate });
+  for await (const chunk of chunks) invocation.output.print(chunk);
+  return EXIT.done;
 }

@@ -1,1 +1,1 @@
-export {};
+export { type ExportFormat, type ExportOptions, exportChunks, exportOntology } from "../export.js";

@@ -11,6 +11,7 @@ import type { FuzzyDatatypes } from "./fuzzy-datatypes.js";
 import { labelError } from "./label.js";
 import { boundIn, type Label, type Labels, passOverOwnLogic } from "./labels.js";
 import { admitRule } from "./rules.js";
+import { AUXILIARY, QUESTIONS } from "./vocabulary.js";
 
 /** An axiom's annotations, taken apart. */
 interface Annotated {
@@ -26,6 +27,8 @@ const isSameDegree = (first: Degree, second: Degree): boolean =>
 
 /** Adds OWL axioms to a reading, with the degrees of their labels. */
 export class AxiomLifter {
+  /** Whether a class has been marked as auxiliary. */
+  hasAuxiliaries = false;
   readonly #labels: Labels;
   readonly #datatypes: FuzzyDatatypes;
   readonly #reading: Reading;
@@ -41,6 +44,7 @@ export class AxiomLifter {
 
   add(given: owl.Axiom): void {
     if (this.#servesLabels(given)) return;
+    if (given.kind === "AnnotationAssertion" && given.property === AUXILIARY) this.hasAuxiliaries = true;
     if (given.kind === "DLSafeRule" && !admitRule(given, this.#reading)) return;
     const { degree = "1", annotations } = given.annotations ? this.#takeApart(given, given.annotations) : UNANNOTATED;
     const axiom = annotations === given.annotations ? given : { ...given, annotations };
@@ -72,7 +76,8 @@ export class AxiomLifter {
   #servesLabels(axiom: owl.Axiom): boolean {
     const labels = this.#labels;
     if (axiom.kind === "DatatypeDefinition") return this.#datatypes.isFuzzy(axiom.datatype);
-    if (axiom.kind === "Declaration") return axiom.entity.endsWith("Property") && labels.isLabelProperty(axiom.iri);
+    if (axiom.kind === "Declaration")
+      return axiom.entity.endsWith("Property") && (labels.isLabelProperty(axiom.iri) || axiom.iri === QUESTIONS);
     if (axiom.kind === "SubAnnotationPropertyOf")
       return [axiom.sub, axiom.sup].some((iri) => labels.isLabelProperty(iri));
     if (axiom.kind === "AnnotationAssertion" && /[#/:]fuzzyLabel$/i.test(axiom.subject)) return true;

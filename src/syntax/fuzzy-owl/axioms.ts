@@ -5,7 +5,7 @@ import { inverseOf } from "../../owl/expressions.js";
 import type { ExpressionLifter } from "./expressions.js";
 import { liftAtom } from "./rules.js";
 
-const TRAITS: Record<owl.PropertyCharacteristic, RoleTrait> = {
+export const TRAITS: Record<owl.PropertyCharacteristic, RoleTrait> = {
   FunctionalObjectProperty: "functional",
   InverseFunctionalObjectProperty: "inverseFunctional",
   ReflexiveObjectProperty: "reflexive",

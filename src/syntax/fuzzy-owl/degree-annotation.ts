@@ -7,9 +7,10 @@ import { numericDegree } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { didYouMean } from "../common/spelling.js";
 import { isNumericType } from "../common/value-types.js";
+import { CRISPIFY } from "./vocabulary.js";
 
 /** A compiled ontology has it on the names of cuts, where it is no degree of an axiom. */
-export const DEGREE_PROPERTY = "urn:crispify:vocabulary#degree";
+export const DEGREE_PROPERTY = `${CRISPIFY}degree`;
 
 export const degreeError = (message: string, hint?: string): InputError =>
   new InputError({ message: `crispify:degree: ${message}`, hint });

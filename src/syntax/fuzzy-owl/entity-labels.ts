@@ -28,7 +28,7 @@ const CONCEPT_TYPES = [
   "quasiSugeno",
 ] as const;
 
-const COMPARISONS: Record<"lt" | "le" | "eq" | "ge" | "gt", Comparison> = {
+export const COMPARISONS: Record<"lt" | "le" | "eq" | "ge" | "gt", Comparison> = {
   lt: "<",
   le: "<=",
   eq: "=",
@@ -52,9 +52,10 @@ export function axiomOfLabel({ kind, root }: Label, scope: LabelScope): Axiom | 
     case "order":
       return orderAssertion(onlyChild(root, "Compare"), scope);
     case "crisp": {
-      const entity = (["Class", "ObjectProperty", "DataProperty"] as const).find((type) =>
-        scope.names.is(type, scope.subject),
-      );
+      const types = ["Class", "ObjectProperty", "DataProperty"] as const;
+      // One IRI may name both a class and a property.
+      const meant = root.attributes.get("entity") ? [choiceOf(attribute(root, "entity"), types, "entity")] : types;
+      const entity = meant.find((type) => scope.names.is(type, scope.subject));
       if (!entity) throw labelError("only a class or a property can be crisp");
       return { kind: "crisp", entity, iri: scope.subject };
     }

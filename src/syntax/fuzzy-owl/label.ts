@@ -6,6 +6,7 @@ import { InputError } from "../../support/problems.js";
 import { localNameOf } from "../common/name-index.js";
 import { parseNumber } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
+import { ADDITION } from "./vocabulary.js";
 
 /** The names of elements and attributes are in lower case. */
 export interface LabelElement {
@@ -28,7 +29,8 @@ const TAG_END = /\s*(\/?)\s*>/y;
 const END_TAG = /<\s*\/\s*(\w+)\s*>/y;
 
 /** The property has no fixed namespace. */
-export const isLabelProperty = (iri: Iri): boolean => localNameOf(iri).toLowerCase() === "fuzzylabel";
+export const isLabelProperty = (iri: Iri): boolean =>
+  iri === ADDITION || localNameOf(iri).toLowerCase() === "fuzzylabel";
 
 export const labelError = (message: string, hint?: string): InputError =>
   new InputError({ message: `fuzzyLabel: ${message}`, hint });

@@ -12,6 +12,7 @@ import { LabelNames } from "./label-names.js";
 import { Labels, passOverOwnLogic } from "./labels.js";
 import { declareSettings } from "./ontology-label.js";
 import { type LocateHeader, placeLabels } from "./placement.js";
+import { QUESTIONS } from "./vocabulary.js";
 
 /** Adds OWL ontologies to a fuzzy one, each axiom with the meaning that its Fuzzy OWL 2 labels give it. */
 export async function liftOwl(
@@ -54,6 +55,26 @@ export async function liftOwl(
   }
   // Of a faulty label, the rest has not been looked at.
   if (problems.isEmpty) for (const { root, origin } of placed) problems.attempt(() => requireAllUsed(root), origin);
+  if (problems.isEmpty) await undoExport(ontologies, reading, locate, lifter.hasAuxiliaries);
+}
+
+/** Takes back what an export has done to fit an ontology into OWL. */
+async function undoExport(
+  ontologies: readonly ReadOntology[],
+  reading: Reading,
+  locate: LocateHeader,
+  hasAuxiliaries: boolean,
+): Promise<void> {
+  if (hasAuxiliaries) {
+    const axioms = (await import("./auxiliary.js")).withoutAuxiliaries(reading.axioms.splice(0));
+    for (const axiom of axioms) reading.axioms.push(axiom);
+  }
+  for (const ontology of ontologies) {
+    for (const { property, value } of ontology.annotations) {
+      if (property === QUESTIONS)
+        await (await import("./questions.js")).readQuestions(value, locate(ontology, /[:#]questions\b/), reading);
+    }
+  }
 }
 
 /** Of the inputs that nothing imports, the first with a name, or else with anything in its header. */
@@ -71,7 +92,8 @@ function mergeHeaders(ontologies: readonly ReadOntology[], labels: Labels, readi
   for (const ontology of ontologies) prefixes = { ...prefixes, ...ontology.prefixes, ...prefixes };
   reading.header = { iri: main.iri, versionIri: main.versionIri, prefixes };
   for (const annotation of main.annotations) {
-    if (!labels.isLabelProperty(annotation.property)) reading.annotations.push(annotation);
+    if (!labels.isLabelProperty(annotation.property) && annotation.property !== QUESTIONS)
+      reading.annotations.push(annotation);
   }
 }
 

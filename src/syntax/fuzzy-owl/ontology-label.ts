@@ -1,4 +1,5 @@
 import type { Origin } from "../../support/problems.js";
+import { numericDegree } from "../common/numbers.js";
 import {
   choiceOf,
   type DeclaredSettings,
@@ -9,10 +10,22 @@ import {
 } from "../common/settings.js";
 import { allAttributes, type LabelElement, labelError, onlyChild } from "./label.js";
 
-const ATTRIBUTES = ["logic", "degrees", "lattice", "negation", "swaps", "inclusion", "uniqueNames"] as const;
+const ATTRIBUTES = [
+  "logic",
+  "degrees",
+  "lattice",
+  "negation",
+  "swaps",
+  "inclusion",
+  "uniqueNames",
+  "round",
+  "ordinalSum",
+  "table",
+] as const;
 
 const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 const groups = (text: string): string[][] => text.split(";").map(words);
+const degree = (word: string): string => numericDegree(word) ?? word;
 
 function pair(names: readonly string[]): readonly [string, string] {
   if (names.length !== 2) throw labelError('expected pairs of degrees, as in swaps="p q; r s"');
@@ -29,6 +42,9 @@ export function declareSettings(root: LabelElement, settings: DeclaredSettings, 
     swaps: (value) => settings.declare("negationPairs", groups(value).map(pair), origin),
     inclusion: (value) => settings.declare("inclusion", inclusionNamed(value), origin),
     uniqueNames: (value) => settings.declare("uniqueNames", isTrue(value), origin),
+    round: (value) => settings.declare("round", choiceOf(value, ["down", "up", "nearest"], "direction"), origin),
+    ordinalSum: (value) => settings.declare("logic", { ordinalSum: words(value).map(degree) }, origin),
+    table: (value) => settings.declare("logic", { table: groups(value).map((row) => row.map(degree)) }, origin),
   };
   for (const [name, value] of allAttributes(onlyChild(root, "FuzzyLogic"))) {
     if (value !== "") declare[choiceOf(name, ATTRIBUTES, "attribute of FuzzyLogic")](value);

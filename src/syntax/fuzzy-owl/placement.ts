@@ -18,7 +18,8 @@ export interface Placement {
 /** The kinds of label of which an entity has at most one. */
 const DEFINING: readonly Label["kind"][] = ["modifier", "datatype", "concept", "role"];
 
-export type LocateHeader = (ontology: owl.Ontology) => Origin | undefined;
+/** Finds the label of an ontology, or else what is `sought`. */
+export type LocateHeader = (ontology: owl.Ontology, sought?: RegExp) => Origin | undefined;
 
 export function placeLabels(
   ontologies: readonly owl.Ontology[],

@@ -32,7 +32,7 @@ export async function readFuzzyOwl(sources: readonly Source[], reading: Reading,
   });
   const all = [...ontologies, ...read];
   for (const problem of all.flatMap(({ ignored = [] }) => ignored)) reading.omissions.add(problem);
-  await liftOwl(all, reading, (ontology) => labelOrigin(ontology, sources));
+  await liftOwl(all, reading, (ontology, sought) => labelOrigin(ontology, sources, sought));
 }
 
 function checkFormat({ name, text }: Source): void {
@@ -67,11 +67,13 @@ function entitiesOf(premise: FuzzyOntology): ReadOwlOptions["context"] {
   };
 }
 
+const ONTOLOGY_LABEL = /fuzzyType\s*=[^>]{0,12}?(ontology|order)/i;
+
 /** The annotations of an ontology keep no place, so its label is looked for in the text. */
-function labelOrigin({ axioms }: Ontology, sources: readonly Source[]): Origin | undefined {
+function labelOrigin({ axioms }: Ontology, sources: readonly Source[], sought = ONTOLOGY_LABEL): Origin | undefined {
   const file = axioms.find(({ origin }) => origin)?.origin?.file;
   for (const source of sources.filter(({ name }) => file === undefined || name === file)) {
-    const label = /fuzzyType\s*=[^>]{0,12}?(ontology|order)/i.exec(source.text) ?? /fuzzyLabel/i.exec(source.text);
+    const label = sought.exec(source.text) ?? /fuzzyLabel/i.exec(source.text);
     if (!label) continue;
     const end = label.index + label[0].length;
     return new Locator({ name: source.name, text: source.text.slice(0, end) }).origin(label.index, end);

@@ -10,6 +10,7 @@ import { namedConcept, readConcept, readConcepts } from "./concepts.js";
 import { readModifier } from "./definitions.js";
 import { numeralAt, readExpression } from "./expressions.js";
 import { type FormReader, forms, readForm } from "./forms.js";
+import { ANNOTATIONS } from "./owl-header.js";
 import { isValue, readCrispRange, readFeatureType, readRange, readTypeName, readValue } from "./ranges.js";
 import { readRule } from "./rules.js";
 import type { Scope } from "./scope.js";
@@ -233,7 +234,7 @@ const concreteFeature = (scope: Scope, [feature, ...type]: readonly Node[], list
   { kind: "dataRange", property: scope.dataProperty(feature), range: readFeatureType(scope, type, list) },
 ];
 
-export const AXIOMS = forms<Axiom[]>({
+const STATEMENTS = forms<Axiom[]>({
   "instance a C d?": assertion(2, membership, instance),
   "related a b R d?": assertion(3, edge, related("related")),
   "not-related a b R d?": related("notRelated"),
@@ -305,3 +306,5 @@ export const AXIOMS = forms<Axiom[]>({
   ],
   "declare kind name ...": declare,
 });
+
+export const AXIOMS = new Map([...STATEMENTS, ...ANNOTATIONS]);

@@ -279,3 +279,6 @@ const CONCEPTS = forms<Concept>({
   "lua S C": approximation("some", "some"),
   "lla S C": approximation("some", "all"),
 });
+
+/** Whether a modifier of this name would hide a form of concepts or of fillers. */
+export const isConstructor = (name: string): boolean => CONCEPTS.has(name) || name === "shape" || name === "datatype";

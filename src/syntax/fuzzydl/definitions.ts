@@ -2,6 +2,7 @@
 import type Fraction from "fraction.js";
 import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
 import { iriOfName } from "../../fuzzy/names.js";
+import type { Iri } from "../../owl/expressions.js";
 import { InputError } from "../../support/problems.js";
 import { exactText } from "../../truth/numbers.js";
 import { hasTooManyDigits, ONE, ZERO } from "../common/numbers.js";
@@ -92,8 +93,22 @@ function parametersOf(scope: Scope, list: Node, kind: string, names: readonly st
   throw scope.expected(list, `${kind}(${names.join(", ")})`);
 }
 
-function readShape(scope: Scope, [kindNode, list]: readonly Node[]): FuzzyRange {
+const isIntegerMark = (node: Node | undefined): boolean =>
+  node?.kind === "word" && node.text.toLowerCase() === "*integer*";
+
+/** `((x y) ...) k1? k2? *integer*?` */
+export function readShapeByPoints(scope: Scope, [points, ...rest]: readonly Node[], list: Node): FuzzyRange {
+  const integer = isIntegerMark(rest.at(-1));
+  const bounds = rest.slice(0, integer ? -1 : undefined).map((node) => scope.number(node));
+  if (bounds.length !== 0 && bounds.length !== 2) throw scope.error(list, "a shape has two bounds or none");
+  const domain = bounds.length === 0 ? undefined : scope.at(list, () => domainOf(bounds[0], bounds[1]));
+  const line = readPoints(scope, points);
+  return checkedShape({ kind: "shape", line, domain, integer: integer || undefined }, scope.warnAt(list));
+}
+
+function readShape(scope: Scope, [kindNode, list, mark]: readonly Node[]): FuzzyRange {
   const kind = scope.at(kindNode, () => choiceOf(scope.name(kindNode), [...SHAPE_NAMES, "modified"], "shape"));
+  if (mark && (kind === "modified" || !isIntegerMark(mark))) throw scope.expected(mark, "the end of the definition");
   if (kind === "modified") {
     const [modifier, base] = parametersOf(scope, list, kind, ["modifier", "Shape"]);
     return { kind, modifier: readModifier(scope, modifier), base: scope.defined(scope.symbols.shapes, base, "shape") };
@@ -102,7 +117,7 @@ function readShape(scope: Scope, [kindNode, list]: readonly Node[]): FuzzyRange 
   const [min, max, ...parameters] = nodes.map((node) => scope.number(node));
   const domain = scope.at(list, () => domainOf(min, max));
   const line = scope.at(list, () => shapeLine(kind, parameters, domain));
-  return checkedShape({ kind: "shape", line, domain }, scope.warnAt(list));
+  return checkedShape({ kind: "shape", line, domain, ...(mark && { integer: true }) }, scope.warnAt(list));
 }
 
 /** A fuzzy number as a shape. */
@@ -120,9 +135,13 @@ function readModifierDefinition(scope: Scope, [kindNode, list]: readonly Node[])
   return scope.at(list, () => (isLinear ? linearModifier(numbers[0]) : shapeLine("triangular", numbers)));
 }
 
+const definedIri = (scope: Scope, name: string): Iri =>
+  (scope.usesIris && name.startsWith("<") ? scope.spelled(name) : undefined) ?? scope.newIri(name);
+
 function definition<Value>(
   tableOf: (symbols: Symbols) => DefinitionTable<Value>,
-  read: (scope: Scope, body: readonly Node[]) => Value,
+  read: FormReader<Value>,
+  iriOf = definedIri,
 ): FormReader<void> {
   return (scope, [nameNode, ...body], list) => {
     const table = tableOf(scope.symbols);
@@ -136,7 +155,7 @@ function definition<Value>(
       throw new InputError({ message: `${excerpt(name)} is defined twice`, origin: scope.origin(nameNode), related });
     }
     scope.symbols.faulty.add(name);
-    table.set(name, iriOfName(name), read(scope, body));
+    table.set(name, iriOf(scope, name), read(scope, body, list));
     scope.symbols.faulty.delete(name);
     table.statements.set(name, statement);
   };
@@ -146,9 +165,11 @@ export const DEFINITIONS = forms<void>({
   "define-truth-constant name number": definition(
     (symbols) => symbols.truthConstants,
     (scope, [value]) => exactText(scope.number(value)),
+    (_, name) => iriOfName(name),
   ),
   "define-modifier name kind (parameters)": definition((symbols) => symbols.modifiers, readModifierDefinition),
-  "define-fuzzy-concept Name shape (parameters)": definition((symbols) => symbols.shapes, readShape),
+  "define-fuzzy-concept Name shape (parameters) *integer*?": definition((symbols) => symbols.shapes, readShape),
+  "define-shape Name (points) k1? k2? *integer*?": definition((symbols) => symbols.shapes, readShapeByPoints),
   "define-fuzzy-number Name N": definition(
     (symbols) => symbols.shapes,
     (scope, [number]) => readTriangle(scope, number),

@@ -2,7 +2,6 @@
 import type Fraction from "fraction.js";
 import type { FuzzyRange } from "../../fuzzy/concepts.js";
 import { numberLiteral } from "../../fuzzy/literals.js";
-import { iriOfName } from "../../fuzzy/names.js";
 import {
   ANY_LITERAL,
   type DataRange,
@@ -15,17 +14,16 @@ import {
 import { RDF, XSD } from "../../owl/vocabulary.js";
 import { LIMITS } from "../../support/limits.js";
 import { LimitError } from "../../support/problems.js";
-import { spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
 import { choiceOf } from "../common/settings.js";
-import { checkedShape, domainOf, shapeLine } from "../common/shapes.js";
+import { domainOf, shapeLine } from "../common/shapes.js";
 import { isFloatType, isNumericType, numberOfType, REAL, typeOfText } from "../common/value-types.js";
 import {
   isFuzzyNumber,
   isShape,
   readFuzzyNumber,
   readModifier,
-  readPoints,
+  readShapeByPoints,
   readTriangle,
   triangleOf,
 } from "./definitions.js";
@@ -52,10 +50,10 @@ const restriction = (type: Iri, bounds: Record<string, Literal>): DataRange =>
     facets: Object.entries(bounds).map(([facet, value]) => ({ facet: XSD + facet, value })),
   });
 
-/** The name of a datatype or a facet. */
+/** The name of a datatype, a facet or an annotation property. */
 export function readTypeName(scope: Scope, node: Node): Iri {
   const name = scope.name(node);
-  return (node.kind === "word" ? spelledIri(name, scope.symbols.lexicon.prefixes) : undefined) ?? iriOfName(name);
+  return (node.kind === "word" ? scope.spelled(name) : undefined) ?? scope.newIri(name);
 }
 
 /** The datatype of a property's values, if a word without quotes can be one. */
@@ -227,13 +225,5 @@ const RANGES = forms<FuzzyRange>({
     modifier: readModifier(scope, modifier),
     base: readRange(scope, base),
   }),
-  "shape (points) k1? k2? *integer*?": (scope, [points, ...rest], list) => {
-    const last = rest.at(-1);
-    const integer = last?.kind === "word" && last.text.toLowerCase() === "*integer*";
-    const bounds = rest.slice(0, integer ? -1 : undefined).map((node) => scope.number(node));
-    if (bounds.length % 2 === 1) throw scope.error(list, "a shape has two bounds or none");
-    const domain = bounds.length === 0 ? undefined : scope.at(list, () => domainOf(bounds[0], bounds[1]));
-    const line = readPoints(scope, points);
-    return checkedShape({ kind: "shape", line, domain, integer: integer || undefined }, scope.warnAt(list));
-  },
+  "shape (points) k1? k2? *integer*?": readShapeByPoints,
 });

@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
 import type { Concept, Degree, Role } from "../../fuzzy/concepts.js";
-import { iriOfName } from "../../fuzzy/names.js";
+import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import {
   type Individual,
   type Iri,
@@ -12,7 +12,7 @@ import {
 import { InputError, type Origin, type Warn } from "../../support/problems.js";
 import type { NameKind } from "../common/lexicon.js";
 import { Locator } from "../common/locator.js";
-import { spelledIri } from "../common/name-index.js";
+import { iriInNamespace, type Prefixes, spelledIri } from "../common/name-index.js";
 import { isNumeral, numericDegree, parseNumber } from "../common/numbers.js";
 import { excerpt, located } from "../common/problem-list.js";
 import type { Reading } from "../common/reading.js";
@@ -35,10 +35,13 @@ export class Scope {
   readonly locator: Locator;
   readonly reading: Reading;
   readonly symbols: Symbols;
-  /** Whether `<...>` and prefixed names are IRIs and `_:...` is anonymous, as they are not in fuzzyDL's own files. */
-  usesIris: boolean;
+  /** What this file declares for itself. */
+  ownNamespace: Iri | undefined;
+  readonly ownPrefixes = new Map<string, Iri>();
   /** The concept names met so far. */
   readonly concepts = new Map<string, Concept>();
+  #usesIris: boolean;
+  #prefixes: Prefixes | undefined;
   readonly #individuals = new Map<string, Individual>();
   readonly #properties = new Map<string, Iri>();
 
@@ -47,7 +50,28 @@ export class Scope {
     this.locator = new Locator(source);
     this.reading = reading;
     this.symbols = symbols;
-    this.usesIris = usesIris;
+    this.#usesIris = usesIris;
+  }
+
+  /** Whether `<...>` and prefixed names are IRIs and `_:...` is anonymous, as they are not in fuzzyDL's own files. */
+  get usesIris(): boolean {
+    return this.#usesIris || this.symbols.declaresIris;
+  }
+
+  set usesIris(uses: boolean) {
+    this.#usesIris = uses;
+  }
+
+  /** The IRI that a word writes out. It is asked for only after the settings, and so the prefixes, have been read. */
+  spelled(word: string): Iri | undefined {
+    const { reading, symbols, ownPrefixes } = this;
+    this.#prefixes ??= { ...reading.header.prefixes, ...symbols.lexicon.prefixes, ...Object.fromEntries(ownPrefixes) };
+    return spelledIri(word, this.#prefixes);
+  }
+
+  /** The IRI of a name that no other file has. */
+  newIri(name: string): Iri {
+    return iriInNamespace(this.ownNamespace ?? this.symbols.namespace ?? LOCAL_NAMESPACE, name);
   }
 
   origin({ start, end }: Node): Origin {
@@ -95,10 +119,11 @@ export class Scope {
     const name = this.name(node, EXPECTED_NAMES[kind]);
     const { lexicon } = this.symbols;
     if (node.kind === "word" && this.usesIris) {
-      const spelled = kind === "individual" && isAnonymous(name) ? name : spelledIri(name, lexicon.prefixes);
+      const spelled = kind === "individual" && isAnonymous(name) ? name : this.spelled(name);
       if (spelled !== undefined) return spelled;
     }
-    return this.at(node, () => lexicon.find(kind, name)) ?? iriOfName(name);
+    if (this.ownNamespace !== undefined) return this.newIri(name);
+    return this.at(node, () => lexicon.find(kind, name)) ?? this.newIri(name);
   }
 
   individual(node: Node): Individual {

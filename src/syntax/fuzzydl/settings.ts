@@ -2,6 +2,7 @@ import type { Logic } from "../../fuzzy/ontology.js";
 import { numericDegree } from "../common/numbers.js";
 import { choiceOf, degreesNamed, inclusionNamed, isTrue, negationNamed } from "../common/settings.js";
 import { forms } from "./forms.js";
+import { HEADER } from "./owl-header.js";
 import type { Scope } from "./scope.js";
 import { isAtom, keywordOf, type List, type Node } from "./tree.js";
 
@@ -23,7 +24,7 @@ function compositeLogic(scope: Scope, list: List): Logic {
   return { table: rows.map((row) => degrees(scope, row)) };
 }
 
-export const SETTINGS = forms<void>({
+const SEMANTICS = forms<void>({
   "define-fuzzy-logic name": (scope, [logic], list) => {
     const { settings } = scope.reading;
     if (isAtom(logic)) named(scope, logic, (name) => settings.declareLogic(name, scope.origin(list)));
@@ -66,3 +67,5 @@ export const SETTINGS = forms<void>({
     scope.usesIris = true;
   },
 });
+
+export const SETTINGS = new Map([...SEMANTICS, ...HEADER]);

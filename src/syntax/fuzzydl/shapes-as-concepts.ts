@@ -42,7 +42,8 @@ export function nameShape(scope: Scope, statement: List): boolean {
     (node) =>
       node.kind === "word" && !isNumber(node) && !isConstant(node) && !shapes.get(node.text) && !isClass(scope, node),
   );
-  for (const name of names.map((node) => scope.name(node))) shapes.set(name, iriOfName(name), readRange(scope, source));
+  for (const name of names.map((node) => scope.name(node)))
+    shapes.set(name, scope.newIri(name), readRange(scope, source));
   return names.length > 0;
 }
 

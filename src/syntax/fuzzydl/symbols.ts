@@ -61,6 +61,9 @@ export class Symbols {
   roles: ReadonlySet<Iri> | undefined;
   /** Names whose definition is faulty: their uses need no error of their own. */
   readonly faulty = new Set<string>();
+  /** Whether a file declares a prefix or a namespace, and the first namespace that one declares. */
+  declaresIris = false;
+  namespace: Iri | undefined;
   degreeNames: ReadonlySet<string> = new Set();
   fuzzyNumberDomain: Domain | undefined;
 

@@ -5,10 +5,10 @@ import { SWRLB } from "../../owl/vocabulary.js";
 import { entry } from "../../support/collections.js";
 import { variableName } from "../../swrl/safety.js";
 import { COMPARISON_BUILT_INS } from "./rule-forms.js";
-import { conceptText, list, nameText, rangeText, roleText, valueText } from "./write-terms.js";
+import { list, type TermWriter } from "./write-terms.js";
 
 /** The body and the head. */
-export function ruleTexts({ body, head }: Rule<FuzzyAtom>): string[] {
+export function ruleTexts({ body, head }: Rule<FuzzyAtom>, write: TermWriter): string[] {
   const names = new Map<Iri, string>();
   const variableText = (iri: Iri): string =>
     entry(names, iri, () => {
@@ -20,9 +20,9 @@ export function ruleTexts({ body, head }: Rule<FuzzyAtom>): string[] {
     term.kind === "variable"
       ? variableText(term.iri)
       : term.kind === "literal"
-        ? valueText(term.value)
-        : nameText(term.individual);
-  const textsOf = (atoms: readonly FuzzyAtom[]) => atoms.map((atom) => atomText(atom, atom.terms.map(termText)));
+        ? write.value(term.value)
+        : write.name(term.individual);
+  const textsOf = (atoms: readonly FuzzyAtom[]) => atoms.map((atom) => atomText(atom, atom.terms.map(termText), write));
 
   // SWRL lets a variable occur in equalities alone, and this syntax does not.
   const bound = variablesIn(body.filter(({ predicate }) => predicate !== undefined).flatMap(individualTermsOf));
@@ -31,22 +31,22 @@ export function ruleTexts({ body, head }: Rule<FuzzyAtom>): string[] {
   return [bodyTexts, textsOf(head)].map((texts) => (texts.length === 1 ? texts[0] : list("and", texts)));
 }
 
-function atomText(atom: FuzzyAtom, terms: readonly string[]): string {
+function atomText(atom: FuzzyAtom, terms: readonly string[], write: TermWriter): string {
   switch (atom.kind) {
     case "ClassAtom":
-      return list("instance", terms, conceptText(atom.predicate));
+      return list("instance", terms, write.concept(atom.predicate));
     case "ObjectPropertyAtom":
-      return list("related", terms, roleText(atom.predicate));
+      return list("related", terms, write.role(atom.predicate));
     case "DataPropertyAtom":
-      return list("value", terms[0], nameText(atom.predicate), terms[1]);
+      return list("value", terms[0], write.name(atom.predicate), terms[1]);
     case "DataRangeAtom":
-      return list("in-range", terms, rangeText(atom.predicate));
+      return list("in-range", terms, write.range(atom.predicate));
     case "SameIndividualAtom":
       return list("same", terms);
     case "DifferentIndividualsAtom":
       return list("different", terms);
     case "BuiltInAtom": {
-      const name = atom.predicate.startsWith(SWRLB) ? atom.predicate.slice(SWRLB.length) : nameText(atom.predicate);
+      const name = atom.predicate.startsWith(SWRLB) ? atom.predicate.slice(SWRLB.length) : write.name(atom.predicate);
       const [sign] = [...COMPARISON_BUILT_INS].find(([, compared]) => compared === name) ?? [];
       return sign ? list(sign, terms) : list("built-in", name, terms);
     }

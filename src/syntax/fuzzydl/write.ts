@@ -1,8 +1,6 @@
 import type { Axiom, Quantity } from "../../fuzzy/axioms.js";
 import type { Degree } from "../../fuzzy/concepts.js";
-import { iriOfName } from "../../fuzzy/names.js";
 import type { Degrees, FuzzyOntology, Logic, Settings } from "../../fuzzy/ontology.js";
-import type { Question, Show } from "../../fuzzy/questions.js";
 import { signatureOf } from "../../fuzzy/signature.js";
 import { variablesOf } from "../../fuzzy/variable-uses.js";
 import type { NonLogicalAxiom } from "../../owl/axioms.js";
@@ -10,33 +8,23 @@ import { inverseOf } from "../../owl/expressions.js";
 import { InputError } from "../../support/problems.js";
 import { exactText } from "../../truth/numbers.js";
 import { ZERO } from "../common/numbers.js";
+import { mappingText } from "./write-mapping.js";
+import { questionTexts } from "./write-questions.js";
 import { ruleTexts } from "./write-rule.js";
-import {
-  conceptText,
-  dataRangeText,
-  expressionText,
-  KEYWORD_PREFIX,
-  lineText,
-  list,
-  nameText,
-  rangeText,
-  roleText,
-  sumText,
-  valueText,
-  variableText,
-  word,
-} from "./write-terms.js";
+import { IN_PLACE, KEYWORD_PREFIX, list, plainName, type TermWriter, word } from "./write-terms.js";
 
 /** An ontology as fuzzyDL text with the same meaning. The syntax has no annotations: those stand as comments. */
 export function writeFuzzyDl(ontology: FuzzyOntology): string {
-  checkVariableNames(ontology);
+  checkVariableNames(ontology, IN_PLACE);
   const declared = new Set<string>();
-  const { axioms, questions, shows = [] } = ontology;
-  const body = axioms.map(fuzzyDlText).concat(questions.map(questionText), shows.map(showText));
+  const body = ontology.axioms.map(fuzzyDlText).concat(
+    (ontology.mappings ?? []).map((mapping) => mappingText(mapping, IN_PLACE)),
+    questionTexts(ontology, IN_PLACE),
+  );
   for (const line of body) if (line.startsWith("(declare ")) declared.add(line);
   // Undeclared, a data property would be read as a feature, which is crisp and functional.
   const dataProperties = [...signatureOf(ontology).dataProperties]
-    .map((iri) => list("declare data-property", nameText(iri)))
+    .map((iri) => list("declare data-property", IN_PLACE.name(iri)))
     .filter((line) => !declared.has(line));
   const spellsIris = body.some((line) => /[ ({](<[a-z]|_:|(owl|rdfs?):)/i.test(line));
   return `${settingsText(ontology.settings)
@@ -45,17 +33,25 @@ export function writeFuzzyDl(ontology: FuzzyOntology): string {
 }
 
 /** A name in an expression is read as a feature if there is one. */
-function checkVariableNames(ontology: FuzzyOntology): void {
+export function checkVariableNames(ontology: FuzzyOntology, write: TermWriter): void {
   const { axioms, questions, shows } = ontology;
-  const { dataProperties } = signatureOf(ontology);
+  const features = new Set([...signatureOf(ontology).dataProperties].map(write.name, write));
   for (const name of variablesOf(axioms, questions, shows)) {
-    if (!dataProperties.has(iriOfName(name))) continue;
+    if (!features.has(plainName(name))) continue;
     const origin = axioms.find((axiom) => variablesOf([axiom]).has(name))?.origin;
     throw new InputError({ message: `fuzzyDL cannot tell the variable ${name} from the feature of that name`, origin });
   }
 }
 
-function settingsText({ logic, degrees, negation, negationPairs, inclusion, uniqueNames, round }: Settings): string[] {
+export function settingsText({
+  logic,
+  degrees,
+  negation,
+  negationPairs,
+  inclusion,
+  uniqueNames,
+  round,
+}: Settings): string[] {
   return [
     list("define-fuzzy-logic", logicText(logic ?? "lukasiewicz")),
     degrees !== undefined && degreesText(degrees),
@@ -89,105 +85,131 @@ function degreesText(degrees: Degrees): string {
   );
 }
 
-const bound = ({ degree }: { degree: Degree }): string | undefined => (degree === "1" ? undefined : word(degree));
+export const bound = ({ degree }: { degree: Degree }): string | undefined =>
+  degree === "1" ? undefined : word(degree);
 
 /** Statements about several things need two, and one thing is the same as itself. */
 const atLeastTwo = (texts: readonly string[]): readonly string[] => (texts.length === 1 ? [texts[0], texts[0]] : texts);
 
 /** One axiom as a statement on one line. */
-export function fuzzyDlText(axiom: Axiom): string {
+export const fuzzyDlText = (axiom: Axiom): string => axiomText(axiom, IN_PLACE);
+
+export function axiomText(axiom: Axiom, write: TermWriter): string {
   switch (axiom.kind) {
     case "instance":
-      return list("instance", nameText(axiom.individual), conceptText(axiom.concept), bound(axiom));
+      return list("instance", write.name(axiom.individual), write.concept(axiom.concept), bound(axiom));
     case "related":
     case "notRelated":
       return list(
         axiom.kind === "related" ? "related" : "not-related",
-        nameText(axiom.subject),
-        nameText(axiom.object),
-        roleText(axiom.role),
+        write.name(axiom.subject),
+        write.name(axiom.object),
+        write.role(axiom.role),
         bound(axiom),
       );
     case "value":
     case "notValue":
       return list(
         axiom.kind === "value" ? "value" : "not-value",
-        nameText(axiom.subject),
-        nameText(axiom.property),
-        valueText(axiom.value),
+        write.name(axiom.subject),
+        write.name(axiom.property),
+        write.value(axiom.value),
         bound(axiom),
       );
     case "compare":
-      return list("compare", axiom.comparison, quantityText(axiom.left), quantityText(axiom.right));
+      return list("compare", axiom.comparison, quantityText(axiom.left, write), quantityText(axiom.right, write));
     case "variableBound":
-      return list(quantityParts(axiom.quantity), expressionText(axiom.bound));
+      return list(quantityParts(axiom.quantity, write), write.expression(axiom.bound));
     case "constraint": {
       const { expression, relation } = axiom;
-      const terms = sumText({ ...expression, constant: ZERO });
+      const terms = write.sum({ ...expression, constant: ZERO });
       return list("constraints", list(terms, relation, exactText(expression.constant.neg())));
     }
     case "variable":
-      return list("constraints", list(axiom.domain, variableText(axiom.variable)));
+      return list("constraints", list(axiom.domain, plainName(axiom.variable)));
     case "same":
-      return list("same", atLeastTwo(axiom.individuals.map(nameText)));
+      return list("same", atLeastTwo(axiom.individuals.map(write.name, write)));
     case "different":
-      return list(axiom.individuals.length > 1 ? "different" : "declare individual", axiom.individuals.map(nameText));
+      return list(
+        axiom.individuals.length > 1 ? "different" : "declare individual",
+        axiom.individuals.map(write.name, write),
+      );
     case "inclusion":
       return list(
         `${KEYWORD_PREFIX[axiom.implication]}implies`,
-        conceptText(axiom.sub),
-        conceptText(axiom.sup),
+        write.concept(axiom.sub),
+        write.concept(axiom.sup),
         bound(axiom),
       );
     case "equivalent":
-      return list("equivalent-concepts", atLeastTwo(axiom.concepts.map(conceptText)));
+      return list("equivalent-concepts", atLeastTwo(axiom.concepts.map(write.concept, write)));
     case "disjoint":
-      return list("disjoint", apart(axiom.concepts.map(conceptText)));
+      return list("disjoint", apart(axiom.concepts.map(write.concept, write)));
     case "disjointUnion":
-      return list("disjoint-union", conceptText(axiom.union), apart(axiom.concepts.map(conceptText)));
+      return list("disjoint-union", write.concept(axiom.union), apart(axiom.concepts.map(write.concept, write)));
     case "roleInclusion": {
-      const chain = axiom.chain.map(roleText);
-      return list("implies-role", chain.length === 1 ? chain : list("chain", chain), roleText(axiom.sup), bound(axiom));
+      const chain = axiom.chain.map(write.role, write);
+      return list(
+        "implies-role",
+        chain.length === 1 ? chain : list("chain", chain),
+        write.role(axiom.sup),
+        bound(axiom),
+      );
     }
     case "equivalentRoles": {
       const { roles } = axiom;
       if (roles.length === 2 && roles[1].inverse)
-        return list("inverse", roleText(roles[0]), roleText(inverseOf(roles[1])));
-      return list("equivalent-roles", atLeastTwo(roles.map(roleText)));
+        return list("inverse", write.role(roles[0]), write.role(inverseOf(roles[1])));
+      return list("equivalent-roles", atLeastTwo(roles.map(write.role, write)));
     }
     case "disjointRoles":
-      return list("disjoint-roles", axiom.roles.map(roleText));
+      return list("disjoint-roles", axiom.roles.map(write.role, write));
     case "domain":
     case "range":
-      return list(axiom.kind, roleText(axiom.role), conceptText(axiom.concept));
+      return list(axiom.kind, write.role(axiom.role), write.concept(axiom.concept));
     case "trait":
-      return list(axiom.trait === "inverseFunctional" ? "inverse-functional" : axiom.trait, roleText(axiom.role));
+      return list(axiom.trait === "inverseFunctional" ? "inverse-functional" : axiom.trait, write.role(axiom.role));
     case "modifiedRole":
-      return list("define-modified-role", roleText(axiom.role), lineText(axiom.modifier), roleText(axiom.base));
+      return list(
+        "define-modified-role",
+        write.role(axiom.role),
+        write.modifier(axiom.modifier),
+        write.role(axiom.base),
+      );
     case "dataInclusion":
-      return list("implies-role", nameText(axiom.sub), nameText(axiom.sup), bound(axiom));
+      return list("implies-role", write.name(axiom.sub), write.name(axiom.sup), bound(axiom));
     case "equivalentData":
-      return list("equivalent-roles", atLeastTwo(axiom.properties.map(nameText)));
+      return list("equivalent-roles", atLeastTwo(axiom.properties.map(write.name, write)));
     case "disjointData":
-      return list("disjoint-roles", axiom.properties.map(nameText));
+      return list("disjoint-roles", axiom.properties.map(write.name, write));
     case "dataDomain":
-      return list("domain", nameText(axiom.property), conceptText(axiom.concept));
+      return list("domain", write.name(axiom.property), write.concept(axiom.concept));
     case "dataRange":
-      return list("range", nameText(axiom.property), rangeText(axiom.range));
+      return list("range", write.name(axiom.property), write.range(axiom.range));
     case "functionalData":
-      return list("functional", nameText(axiom.property));
+      return list("functional", write.name(axiom.property));
     case "modifiedData":
-      return list("define-modified-role", nameText(axiom.property), lineText(axiom.modifier), nameText(axiom.base));
+      return list(
+        "define-modified-role",
+        write.name(axiom.property),
+        write.modifier(axiom.modifier),
+        write.name(axiom.base),
+      );
     case "datatypeDefinition":
-      return list("define-datatype", nameText(axiom.datatype), dataRangeText(axiom.range));
+      return list("define-datatype", write.name(axiom.datatype), write.dataRange(axiom.range));
     case "rule":
-      return list("implies-rule", ruleTexts(axiom), bound(axiom));
+      return list("implies-rule", ruleTexts(axiom, write), bound(axiom));
     case "key":
-      return list("has-key", conceptText(axiom.concept), axiom.roles.map(roleText), axiom.properties.map(nameText));
+      return list(
+        "has-key",
+        write.concept(axiom.concept),
+        axiom.roles.map(write.role, write),
+        axiom.properties.map(write.name, write),
+      );
     case "crisp":
-      return list(axiom.entity === "Class" ? "crisp-concept" : "crisp-role", nameText(axiom.iri));
+      return list(axiom.entity === "Class" ? "crisp-concept" : "crisp-role", write.name(axiom.iri));
     case "nonLogical":
-      return nonLogicalText(axiom.axiom);
+      return nonLogicalText(axiom.axiom, write);
   }
 }
 
@@ -201,104 +223,41 @@ function apart(texts: readonly string[]): string[] {
   return [...written];
 }
 
-function nonLogicalText(axiom: NonLogicalAxiom): string {
+function nonLogicalText(axiom: NonLogicalAxiom, write: TermWriter): string {
   switch (axiom.kind) {
     case "Declaration": {
       const { entity, iri } = axiom;
-      if (entity === "Datatype" || entity === "AnnotationProperty") return comment(entity, nameText(iri));
+      if (entity === "Datatype" || entity === "AnnotationProperty") return comment(entity, write.name(iri));
       const kinds = {
         Class: "concept",
         ObjectProperty: "role",
         DataProperty: "data-property",
         NamedIndividual: "individual",
       };
-      return list("declare", kinds[entity], nameText(iri));
+      return list("declare", kinds[entity], write.name(iri));
     }
     case "AnnotationAssertion": {
       const { subject, property, value } = axiom;
       return comment(
-        nameText(subject),
-        nameText(property),
-        typeof value === "string" ? nameText(value) : valueText(value),
+        write.name(subject),
+        write.name(property),
+        typeof value === "string" ? write.name(value) : write.value(value),
       );
     }
     case "SubAnnotationPropertyOf":
-      return comment(axiom.kind, nameText(axiom.sub), nameText(axiom.sup));
+      return comment(axiom.kind, write.name(axiom.sub), write.name(axiom.sup));
     case "AnnotationPropertyDomain":
     case "AnnotationPropertyRange":
-      return comment(axiom.kind, nameText(axiom.property), nameText(axiom.iri));
+      return comment(axiom.kind, write.name(axiom.property), write.name(axiom.iri));
   }
 }
 
-const comment = (...parts: readonly string[]): string => `# ${parts.join(" ").replace(/\s+/g, " ")}`;
+export const comment = (...parts: readonly string[]): string => `# ${parts.join(" ").replace(/\s+/g, " ")}`;
 
-const quantityParts = (quantity: Exclude<Quantity, { kind: "degree" }>): string[] =>
+const quantityParts = (quantity: Exclude<Quantity, { kind: "degree" }>, write: TermWriter): string[] =>
   quantity.kind === "instance"
-    ? ["instance", nameText(quantity.individual), conceptText(quantity.concept)]
-    : ["related", nameText(quantity.subject), nameText(quantity.object), roleText(quantity.role)];
+    ? ["instance", write.name(quantity.individual), write.concept(quantity.concept)]
+    : ["related", write.name(quantity.subject), write.name(quantity.object), write.role(quantity.role)];
 
-const quantityText = (quantity: Quantity): string =>
-  quantity.kind === "degree" ? word(quantity.degree) : list(quantityParts(quantity));
-
-const MAXIMA = { smallest: "som", middle: "mom", largest: "lom" };
-
-function questionText(question: Question): string {
-  switch (question.kind) {
-    case "consistency":
-      return "(sat?)";
-    case "classification":
-      return "(classify?)";
-    case "allInstances":
-      return list("all-instances?", conceptText(question.concept));
-    case "instance":
-      return list(`${question.bound}-instance?`, nameText(question.individual), conceptText(question.concept));
-    case "related":
-      return list(
-        `${question.bound}-related?`,
-        nameText(question.subject),
-        nameText(question.object),
-        roleText(question.role),
-      );
-    case "subsumption":
-      return list(
-        `${question.bound}-${KEYWORD_PREFIX[question.implication]}subs?`,
-        conceptText(question.sup),
-        conceptText(question.sub),
-      );
-    case "satisfiability":
-      return list(`${question.bound}-sat?`, conceptText(question.concept));
-    case "optimum":
-      return list(`${question.bound}-var?`, expressionText(question.expression));
-    case "defuzzification": {
-      const { of, concept, individual, property } = question;
-      return list(`defuzzify-${MAXIMA[of]}?`, conceptText(concept), nameText(individual), nameText(property));
-    }
-    case "number":
-      return list("bnp?", exactText(question.value));
-  }
-}
-
-function showText(show: Show): string {
-  const fillers = (keyword: string, individual: string | undefined, name: string): string =>
-    individual === undefined ? list(keyword, name) : list(`${keyword}-for`, nameText(individual), name);
-  switch (show.kind) {
-    case "variable":
-      return list("show-variables", variableText(show.variable));
-    case "concepts":
-      return list("show-concepts", nameText(show.individual));
-    case "instances":
-      return list("show-instances", conceptText(show.concept));
-    case "successors":
-      return fillers("show-abstract-fillers", show.individual, roleText(show.role));
-    case "values": {
-      const { individual, property, shapes, origin } = show;
-      if (shapes.length === 0) return fillers("show-concrete-fillers", individual, nameText(property));
-      if (individual === undefined)
-        throw new InputError({ message: "fuzzyDL shows values with their shapes only for one individual", origin });
-      const named = shapes.map(([iri, shape]) => list(nameText(iri), rangeText(shape)));
-      return list("show-concrete-instance-for", nameText(individual), nameText(property), named);
-    }
-    case "language":
-      return "(show-language)";
-  }
-}
+const quantityText = (quantity: Quantity, write: TermWriter): string =>
+  quantity.kind === "degree" ? word(quantity.degree) : list(quantityParts(quantity, write));

@@ -1,11 +1,12 @@
-import type { Ontology } from "../../owl/axioms.js";
+import type { Axiom, Ontology } from "../../owl/axioms.js";
 import { type Iri, isAnonymous, type Literal } from "../../owl/expressions.js";
+import { RDF, XSD } from "../../owl/vocabulary.js";
 import { entry } from "../../support/collections.js";
 import { Prefixes } from "../owl/prefixes.js";
 import { legalIri, XSD_STRING } from "../owl/terms.js";
-import type { Writer } from "../owl/writer.js";
+import type { TurtleStyle, Writer } from "../owl/writer.js";
 import { axiomDescriber, describeHeader } from "./describe.js";
-import { type Description, flatten, type Pair, type Term } from "./statements.js";
+import { Description, flatten, type Pair, type Term, value } from "./statements.js";
 import { IRI_OF } from "./vocabulary.js";
 
 const LINE_WIDTH = 100;
@@ -23,41 +24,68 @@ function asWritten(text: string): string {
   return `"""${text.replace(/[^\n\t]+/g, (run) => onOneLine(run).slice(1, -1))}"""`;
 }
 
+const SHORT_FORMS: Readonly<Record<Iri, RegExp | undefined>> = {
+  [`${XSD}integer`]: /^(0|-?[1-9]\d*)$/,
+  [`${XSD}decimal`]: /^-?(0|[1-9]\d*)\.\d+$/,
+  [`${XSD}boolean`]: /^(true|false)$/,
+};
+
+/** Without a datatype, or without escapes for the quotation marks in a label. */
+function shortLiteral({ lexical, datatype }: Literal): string | undefined {
+  if (datatype !== XSD_STRING) return SHORT_FORMS[datatype]?.test(lexical) ? lexical : undefined;
+  return lexical.includes('"') && !/'{3}|'$|\\|[^\n\P{Cc}]/u.test(lexical) ? `'''${lexical}'''` : undefined;
+}
+
 function literalText({ lexical, datatype, language }: Literal, name: (iri: Iri) => string, quote = onOneLine): string {
   const quoted = quote(lexical);
   if (language) return `${quoted}@${language}`;
   return datatype === XSD_STRING ? quoted : `${quoted}^^${name(datatype)}`;
 }
 
-export function nTriplesWriter(ontology: Ontology, hasHeader: boolean): Writer {
+/** The statement of an axiom that is one triple, and its annotations, if they are to follow it as in RDF 1.2. */
+function annotatedTriple(axiom: Axiom, describe: (axiom: Axiom) => Description, { annotating }: TurtleStyle) {
+  if (annotating === undefined || !axiom.annotations?.some(({ property }) => property === annotating)) return undefined;
+  const pairs = axiom.annotations.map((each): Pair => [each.property, value(each.value)]);
+  return { triple: describe({ ...axiom, annotations: undefined }), pairs };
+}
+
+export function nTriplesWriter(ontology: Ontology, hasHeader: boolean, style: TurtleStyle = {}): Writer {
   const spelt = new Map<string, string>();
   const name = (node: string): string => {
     if (spelt.size === MOST_SPELT) spelt.clear();
     return entry(spelt, node, () => (isAnonymous(node) ? node : `<${legalIri(node)}>`));
   };
   const describeAxiom = axiomDescriber(ontology);
-  const lines = (description: Description): string => {
+  const lines = (description: Description, end = " .\n"): string => {
     let text = "";
     flatten(description, (subject, predicate, object) => {
-      text += `${name(subject)} ${name(predicate)} ${typeof object === "string" ? name(object) : literalText(object, name)} .\n`;
+      text += `${name(subject)} ${name(predicate)} ${typeof object === "string" ? name(object) : literalText(object, name)}${end}`;
     });
     return text;
   };
+  const axiomText = (axiom: Axiom): string => {
+    const annotated = annotatedTriple(axiom, describeAxiom, style);
+    if (!annotated) return lines(describeAxiom(axiom));
+    const [triple, about] = [lines(annotated.triple, ""), new Description(axiom)];
+    const reifier = about.newLabel();
+    about.node(annotated.pairs, [], reifier);
+    return `${triple} .\n${reifier} <${RDF}reifies> <<( ${triple} )>> .\n${lines(about)}`;
+  };
   return {
     head: () => (hasHeader ? lines(describeHeader(ontology)) : ""),
-    batch: (axioms) => axioms.map((axiom) => lines(describeAxiom(axiom))).join(""),
+    batch: (axioms) => axioms.map(axiomText).join(""),
     tail: () => "",
   };
 }
 
-export function turtleWriter(ontology: Ontology, hasHeader: boolean): Writer {
+export function turtleWriter(ontology: Ontology, hasHeader: boolean, style: TurtleStyle = {}): Writer {
   const prefixes = new Prefixes(ontology.prefixes);
   const name = (node: string): string => (isAnonymous(node) ? node : prefixes.text(node));
   const pairText = ([predicate, object]: Pair, depth: number): string =>
     `${predicate === IRI_OF["rdf:type"] ? "a" : name(predicate)} ${termText(object, depth)}`;
   const termText = (term: Term, depth: number): string => {
     if (typeof term === "string") return name(term);
-    if ("lexical" in term) return literalText(term, name, asWritten);
+    if ("lexical" in term) return (style.isForPeople && shortLiteral(term)) || literalText(term, name, asWritten);
     if ("items" in term)
       return bracketed(
         "(",
@@ -82,7 +110,9 @@ export function turtleWriter(ontology: Ontology, hasHeader: boolean): Writer {
     let text = "";
     for (const { subject, pairs } of description.statements) {
       const joins = subject !== undefined && subject === openSubject;
-      text += joins ? " ;\n  " : `${isOpen ? " .\n" : ""}${subject === undefined ? "[]" : name(subject)} `;
+      text += joins
+        ? " ;\n  "
+        : `${isOpen ? (style.isForPeople ? " .\n\n" : " .\n") : ""}${subject === undefined ? "[]" : name(subject)} `;
       text += pairs.map((each) => pairText(each, 1)).join(" ;\n  ");
       isOpen = true;
       openSubject = subject;
@@ -90,10 +120,15 @@ export function turtleWriter(ontology: Ontology, hasHeader: boolean): Writer {
     return text;
   };
   const describeAxiom = axiomDescriber(ontology);
+  const axiomText = (axiom: Axiom): string => {
+    const annotated = annotatedTriple(axiom, describeAxiom, style);
+    if (!annotated) return statements(describeAxiom(axiom));
+    return `${statements(annotated.triple)} {| ${annotated.pairs.map((each) => pairText(each, 1)).join(" ; ")} |}`;
+  };
   const declarations = prefixes.declarations().map((prefix) => `@prefix ${prefix.name}: <${prefix.namespace}> .\n`);
   return {
     head: () => `${declarations.join("")}\n${hasHeader ? statements(describeHeader(ontology)) : ""}`,
-    batch: (axioms) => axioms.map((axiom) => statements(describeAxiom(axiom))).join(""),
+    batch: (axioms) => axioms.map(axiomText).join(""),
     tail: () => (isOpen ? " .\n" : ""),
   };
 }

@@ -77,15 +77,19 @@ class Numbering {
 
 const TRAILING_NAME = new RegExp(`[${LETTER}_][${LETTER}\\w.-]*$`);
 
-function elementName(predicate: Iri, prefixes: Prefixes): { name: string; declaration: string } {
+export function splitProperty(predicate: Iri): [namespace: Iri, local: string] {
   const iri = legalIri(predicate);
   const local = TRAILING_NAME.exec(iri);
   if (!local?.index) {
     const message = `RDF/XML cannot write the property <${iri}>, because it does not end in an XML name`;
     throw new InputError({ message, hint: "write Turtle instead" });
   }
-  const namespace = iri.slice(0, local.index);
+  return [iri.slice(0, local.index), local[0]];
+}
+
+function elementName(predicate: Iri, prefixes: Prefixes): { name: string; declaration: string } {
+  const [namespace, local] = splitProperty(predicate);
   const prefix = prefixes.nameOf(namespace);
-  if (prefix === undefined) return { name: local[0], declaration: ` xmlns="${escapeAttribute(namespace)}"` };
-  return { name: prefix ? `${prefix}:${local[0]}` : local[0], declaration: "" };
+  if (prefix === undefined) return { name: local, declaration: ` xmlns="${escapeAttribute(namespace)}"` };
+  return { name: prefix ? `${prefix}:${local}` : local, declaration: "" };
 }

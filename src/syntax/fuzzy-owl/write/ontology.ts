@@ -1,0 +1,205 @@
+// A fuzzy ontology as Fuzzy OWL 2: the inverse of lifting.
+import type { Concept, Degree } from "../../../fuzzy/concepts.js";
+import type { FuzzyOntology } from "../../../fuzzy/ontology.js";
+import { signatureOf } from "../../../fuzzy/signature.js";
+import type * as owl from "../../../owl/axioms.js";
+import { type Iri, type Literal, literal } from "../../../owl/expressions.js";
+import { isBuiltIn } from "../../../owl/signature.js";
+import { OWL, XSD } from "../../../owl/vocabulary.js";
+import { entry } from "../../../support/collections.js";
+import type { Monitor } from "../../../support/monitor.js";
+import type { Warn } from "../../../support/problems.js";
+import { entitiesOf, prefixesFor, withPrefix } from "../../common/exporting.js";
+import { localNameOf } from "../../common/name-index.js";
+import { isNumeral } from "../../common/numbers.js";
+import { degreeNamesOf } from "../../common/settings.js";
+import { functionalText } from "../../functional/write.js";
+import { truthConstantTexts } from "../../fuzzydl/write-definitions.js";
+import { NamedTermWriter } from "../../fuzzydl/write-named.js";
+import { questionTexts } from "../../fuzzydl/write-questions.js";
+import { valueText } from "../../fuzzydl/write-terms.js";
+import { requireXmlCharacters } from "../../owl/xml.js";
+import { type OwlFormat, writeOwl } from "../../owl.js";
+import { DEGREE_PROPERTY } from "../degree-annotation.js";
+import { isLabelProperty } from "../label.js";
+import { ADDITION, CRISPIFY, QUESTIONS } from "../vocabulary.js";
+import { AxiomWriter, type Lowered } from "./axioms.js";
+import { ClassWriter } from "./classes.js";
+import { DatatypeWriter } from "./datatypes.js";
+import { Document } from "./document.js";
+import { degreeElement, element, label, settingAttributes } from "./labels.js";
+import { arranged } from "./layout.js";
+
+export interface LoweringOptions {
+  readonly format: OwlFormat;
+  /** Whether the degree of an axiom that is one triple is a `crispify:degree`, and not a label. */
+  readonly annotatesTriples: boolean;
+  readonly monitor: Monitor;
+  readonly warn: Warn;
+}
+
+export async function* writeFuzzyOwl(ontology: FuzzyOntology, options: LoweringOptions): AsyncIterable<string> {
+  const { format, annotatesTriples, monitor } = options;
+  const style = { isForPeople: true, annotating: annotatesTriples ? DEGREE_PROPERTY : undefined };
+  const writing = { monitor, style };
+  yield* writeOwl(await fuzzyOwlOf(ontology, options), format, writing);
+}
+
+/** Throws all that Fuzzy OWL 2, or the format, cannot hold. */
+async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Promise<owl.Ontology> {
+  const { monitor, warn } = options;
+  const document = new Document(ontology);
+  const { refusals } = document;
+  const datatypes = new DatatypeWriter(ontology, document, warn);
+  const { shapes, modifiers } = datatypes;
+  const definitions = { shapes, modifiers, truthConstants: ontology.definitions?.truthConstants ?? new Map() };
+  const named = { ...ontology, definitions };
+  const words = new Words(named, { localName: localNameOf, prefixes: {} });
+  const classes = new ClassWriter(ontology.settings, document, datatypes, (given: Concept) => words.concept(given));
+  const writer = new AxiomWriter(ontology, document, classes, datatypes);
+
+  const lowered: Lowered[] = [];
+  for (const given of ontology.axioms) {
+    if (monitor.step()) await monitor.pause();
+    const { origin, annotations } = given;
+    refusals.origin = origin;
+    const own = writer.lower(given);
+    if (own) lowered.push({ ...own, axiom: { ...own.axiom, origin, ...(annotations && { annotations }) } });
+  }
+  for (const { origin } of ontology.mappings ?? []) {
+    refusals.origin = origin;
+    refusals.add("a mapping to a database", "export to fuzzyDL, or give --database to write its rows as facts");
+  }
+  refusals.origin = undefined;
+  declareNames(ontology, document);
+  const axioms = withDegrees(lowered, ontology, document.labelProperty, options).concat(document.axioms);
+
+  const asking = new NamedTermWriter(named, { localName: (iri) => document.localName(iri), prefixes: {} });
+  const asked = truthConstantTexts(definitions).concat(refusals.attempt(() => questionTexts(ontology, asking)) ?? []);
+  refusals.origin = ontology.settingOrigins?.degrees;
+  const annotations = [
+    ...ontology.annotations,
+    ...settingLabels(ontology, document, axioms),
+    ...writer.additions,
+    ...(asked.length > 0 ? [{ property: QUESTIONS, value: literal(asked.join("\n")) }] : []),
+  ];
+  await checkSyntax(axioms, annotations, document, options);
+  refusals.throwIfAny();
+
+  const all = arranged(axioms, annotations);
+  const usesVocabulary = all.some((axiom) => axiom.kind === "Declaration" && axiom.iri.startsWith(CRISPIFY));
+  const prefixes = prefixesFor(
+    { ...ontology, prefixes: withPrefix(ontology.prefixes, "", document.home) },
+    entitiesOf(ontology),
+    document.home,
+  );
+  return {
+    iri: document.iri,
+    versionIri: ontology.versionIri,
+    imports: [],
+    prefixes: usesVocabulary ? withPrefix(prefixes, "crispify", CRISPIFY) : prefixes,
+    annotations,
+    axioms: all,
+  };
+}
+
+/** For the names of auxiliary classes, which nothing reads as fuzzyDL. */
+class Words extends NamedTermWriter {
+  override value = valueText;
+}
+
+/** Some names occur only in labels and questions. */
+function declareNames(ontology: FuzzyOntology, document: Document): void {
+  const { classes, roles, dataProperties, individuals } = signatureOf(ontology);
+  const kinds = { Class: classes, ObjectProperty: roles, DataProperty: dataProperties, NamedIndividual: individuals };
+  for (const [entity, iris] of Object.entries(kinds) as [owl.EntityType, ReadonlySet<Iri>][]) {
+    for (const iri of iris) {
+      if (entity.endsWith("Property") && isLabelProperty(iri))
+        document.refusals.add(`a role that is called ${localNameOf(iri)}`);
+      if (!isBuiltIn(iri)) document.declare(entity, iri);
+    }
+  }
+}
+
+/** A classical ontology without labels needs none to say so. */
+function settingLabels(
+  { settings }: FuzzyOntology,
+  document: Document,
+  axioms: readonly owl.Axiom[],
+): owl.Annotation[] {
+  const { own, added } = settingAttributes(settings, document.refusals);
+  const isLabel = ({ property }: owl.Annotation): boolean =>
+    [document.labelProperty, ADDITION, DEGREE_PROPERTY].includes(property);
+  const hasLabel = (axiom: owl.Axiom) =>
+    (axiom.kind === "AnnotationAssertion" && axiom.property !== DEGREE_PROPERTY && isLabel(axiom)) ||
+    axiom.annotations?.some(isLabel);
+  if (Object.keys(added).join() === "logic" && !axioms.some(hasLabel)) return [];
+  return [[document.labelProperty, own] as const, [ADDITION, added] as const]
+    .filter(([, attributes]) => Object.keys(attributes).length > 0)
+    .map(([property, attributes]) => ({ property, value: label("ontology", element("FuzzyLogic", attributes)) }));
+}
+
+function withDegrees(
+  lowered: readonly Lowered[],
+  { settings }: FuzzyOntology,
+  property: Iri,
+  options: LoweringOptions,
+): owl.Axiom[] {
+  const names = degreeNamesOf(settings);
+  const labels = new Map<Degree, Literal>();
+  const contentOf = (axiom: owl.Axiom): string => functionalText({ ...axiom, annotations: undefined });
+  // In RDF the triple of an annotated axiom is no axiom itself. If it is meant as one too, it has to say so.
+  const isBare = ({ axiom, degree = "1" }: Lowered): boolean => degree === "1" && !axiom.annotations?.length;
+  const graded = new Set(lowered.filter(({ degree = "1" }) => degree !== "1").map(({ axiom }) => contentOf(axiom)));
+  return lowered.map((own) => {
+    const { axiom, degree } = own;
+    if (degree === undefined || (degree === "1" && !(isBare(own) && graded.size > 0 && graded.has(contentOf(axiom)))))
+      return axiom;
+    const annotation =
+      options.annotatesTriples && isOneTriple(axiom)
+        ? { property: DEGREE_PROPERTY, value: degreeLiteral(degree, names) }
+        : { property, value: entry(labels, degree, () => label("axiom", degreeElement(degree))) };
+    return { ...axiom, annotations: [annotation, ...(axiom.annotations ?? [])] };
+  });
+}
+
+const degreeLiteral = (degree: Degree, names: readonly string[]): Literal =>
+  names.includes(degree) || !isNumeral(degree)
+    ? literal(degree)
+    : literal(
+        degree,
+        degree.includes("/") ? `${OWL}rational` : degree.includes(".") ? `${XSD}decimal` : `${XSD}integer`,
+      );
+
+/** Without a blank node of its own, or one for its annotations. */
+function isOneTriple(axiom: owl.Axiom): boolean {
+  if (axiom.annotations?.some(({ annotations }) => annotations?.length)) return false;
+  if (axiom.kind === "ClassAssertion") return axiom.expression.kind === "Class";
+  if (axiom.kind === "SubClassOf") return axiom.sub.kind === "Class" && axiom.sup.kind === "Class";
+  if (axiom.kind === "SubObjectPropertyOf")
+    return axiom.chain.length === 1 && !axiom.chain[0].inverse && !axiom.sup.inverse;
+  return ["ObjectPropertyAssertion", "DataPropertyAssertion", "SubDataPropertyOf"].includes(axiom.kind);
+}
+
+/** The writers of XML would stop at the first of these, and could not say where it is from. */
+async function checkSyntax(
+  axioms: readonly owl.Axiom[],
+  annotations: readonly owl.Annotation[],
+  { refusals }: Document,
+  { format, monitor }: LoweringOptions,
+): Promise<void> {
+  if (format !== "rdfxml" && format !== "owlxml") return;
+  const splitProperty = format === "rdfxml" ? (await import("../../rdf/write-xml.js")).splitProperty : undefined;
+  const header = annotations.map(
+    (annotation): owl.Axiom => ({ kind: "AnnotationAssertion", subject: "", ...annotation }),
+  );
+  for (const axiom of header.concat(axioms)) {
+    if (monitor.step()) await monitor.pause();
+    refusals.origin = axiom.origin;
+    refusals.attempt(() => requireXmlCharacters(functionalText(axiom)));
+    const predicates = (axiom.annotations ?? []).map(({ property }) => property);
+    if (axiom.kind === "ObjectPropertyAssertion") predicates.push(axiom.property.iri);
+    if (axiom.kind === "DataPropertyAssertion" || axiom.kind === "AnnotationAssertion") predicates.push(axiom.property);
+    for (const predicate of predicates) refusals.attempt(() => splitProperty?.(predicate));
+  }
+}
