@@ -14,7 +14,7 @@ import { type Entities, EntityTypes } from "./owl/entity-types.js";
 import { prefixesWithRules } from "./owl/swrl.js";
 import { checkWrittenSize } from "./owl/term-limits.js";
 import { isVacuous } from "./owl/terms.js";
-import type { Writer } from "./owl/writer.js";
+import type { TurtleStyle, Writer } from "./owl/writer.js";
 import type { QuadFactory, QuadSource } from "./rdf/quads.js";
 import type { Source } from "./source.js";
 
@@ -48,6 +48,7 @@ export interface WriteOwlOptions {
   readonly more?: AsyncIterable<readonly Axiom[]>;
   /** False leaves the owl:Ontology node out of Turtle and N-Triples, for a shard of a larger ontology. */
   readonly header?: boolean;
+  readonly style?: TurtleStyle;
 }
 
 /** An ontology for each different source, then those that they import. Declarations in one hold for all. */
@@ -123,10 +124,10 @@ const AXIOMS_PER_CHUNK = 256;
 export async function* writeOwl(
   ontology: Ontology,
   format: OwlFormat,
-  { monitor, more, header = true }: WriteOwlOptions = {},
+  { monitor, more, header = true, style }: WriteOwlOptions = {},
 ): AsyncIterable<string> {
   checkWrittenSize(ontology.axioms);
-  const writer = await writerFor({ ...ontology, prefixes: prefixesWithRules(ontology) }, format, header);
+  const writer = await writerFor({ ...ontology, prefixes: prefixesWithRules(ontology) }, format, header, style);
   async function* chunksOf(axioms: readonly Axiom[]): AsyncIterable<string> {
     for (let start = 0; start < axioms.length; start += AXIOMS_PER_CHUNK) {
       if (!more) monitor?.report("writing", start, axioms.length);
@@ -140,12 +141,17 @@ export async function* writeOwl(
   yield writer.tail();
 }
 
-async function writerFor(ontology: Ontology, format: OwlFormat, hasHeader: boolean): Promise<Writer> {
+async function writerFor(
+  ontology: Ontology,
+  format: OwlFormat,
+  hasHeader: boolean,
+  style?: TurtleStyle,
+): Promise<Writer> {
   switch (format) {
     case "turtle":
-      return (await import("./rdf/write-turtle.js")).turtleWriter(ontology, hasHeader);
+      return (await import("./rdf/write-turtle.js")).turtleWriter(ontology, hasHeader, style);
     case "ntriples":
-      return (await import("./rdf/write-turtle.js")).nTriplesWriter(ontology, hasHeader);
+      return (await import("./rdf/write-turtle.js")).nTriplesWriter(ontology, hasHeader, style);
     case "functional":
       return functionalWriter(ontology);
     case "rdfxml":
