@@ -80,8 +80,8 @@ class Text {
   }
 
   #open(): AsyncGenerator<string> {
-    const { encoding, onWarning } = this.options;
-    return decodeStream(this.file.name, this.file.open(), { encoding, warn: onWarning });
+    const { encoding, onWarning, tables } = this.options;
+    return decodeStream(this.file.name, this.file.open(), { encoding, warn: onWarning, tables });
   }
 }
 

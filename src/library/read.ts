@@ -20,11 +20,13 @@ export interface ReadOptions extends Control {
 export interface DecodeOptions extends Pick<Control, "onWarning"> {
   /** The encoding, such as "windows-1251", of bytes that are not UTF-8 and name none themselves. */
   readonly encoding?: string;
+  /** Its `sheet` chooses among the sheets of a workbook. */
+  readonly tables?: TableOptions;
 }
 
-/** The text of a file as people save them: gzipped or not, in UTF-8, UTF-16 or a code page. */
+/** The text of a file as people save them: gzipped or not, in UTF-8, UTF-16 or a code page. An .xlsx sheet becomes CSV. */
 export const decode = (name: string, bytes: Uint8Array, options: DecodeOptions = {}): Promise<Source> =>
-  decodeBytes(name, bytes, { encoding: options.encoding, warn: options.onWarning });
+  decodeBytes(name, bytes, { encoding: options.encoding, warn: options.onWarning, tables: options.tables });
 
 export const sourceOf = (given: string | Source, name: string): Source =>
   typeof given === "string" ? { name, text: given } : given;

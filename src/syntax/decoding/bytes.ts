@@ -36,7 +36,7 @@ export async function* wholeLines(name: string, chunks: ByteChunks): AsyncGenera
   if (size > 0) yield concatenate(held);
 }
 
-function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
+export function concatenate(pieces: readonly Uint8Array[]): Uint8Array {
   if (pieces.length === 1) return pieces[0];
   const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
   let offset = 0;

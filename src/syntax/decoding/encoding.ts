@@ -1,6 +1,6 @@
 import { InputError, type Origin, type Warn } from "../../support/problems.js";
 
-export interface DecodeOptions {
+export interface EncodingOptions {
   /** The encoding, such as "windows-1251", of files that mark none themselves and are not UTF-8. */
   readonly encoding?: string;
   /** Text that looks Western European is read as Windows-1252 only if there is somebody to tell. */
@@ -12,7 +12,7 @@ const ENCODING_HINT = "save the file as UTF-8, or name its encoding, as in --enc
 /** Turns the blocks of one file, each of whole lines, into text. */
 export class Decoder {
   readonly #file: string;
-  readonly #options: DecodeOptions;
+  readonly #options: EncodingOptions;
   /** Unset while the file is taken for UTF-8. */
   #other: TextDecoder | undefined;
   #surelyUtf8 = false;
@@ -20,7 +20,7 @@ export class Decoder {
   #atStart = true;
   #afterCarriageReturn = false;
 
-  constructor(file: string, head: Uint8Array, options: DecodeOptions) {
+  constructor(file: string, head: Uint8Array, options: EncodingOptions) {
     this.#file = file;
     this.#options = options;
     const given = options.encoding === undefined ? undefined : decoderFor(options.encoding);
@@ -109,9 +109,9 @@ function markedEncoding(head: Uint8Array, origin: Origin): string | undefined {
   if (start.startsWith("\xff\xfe\0\0") || start.startsWith("\0\0\xfe\xff")) {
     throw new InputError({ message: "UTF-32 is not supported", origin, hint: "save the file as UTF-8" });
   }
-  if (start.startsWith("PK\x03\x04") || start.startsWith("\xd0\xcf\x11\xe0")) {
-    const hint = "unpack it, or export the sheet as CSV";
-    throw new InputError({ message: "this is a zip archive or a spreadsheet, not text", origin, hint });
+  if (start.startsWith("\xd0\xcf\x11\xe0")) {
+    const message = "this is an old Office file such as .xls, or a workbook with a password, which is not read";
+    throw new InputError({ message, origin, hint: "save it as .xlsx without a password, or as CSV" });
   }
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";

@@ -2,6 +2,7 @@ import type { EntityType } from "../../../owl/axioms.js";
 import { type Iri, THING } from "../../../owl/expressions.js";
 import type { Lexicon } from "../../common/lexicon.js";
 import { localNameOf } from "../../common/name-index.js";
+import { excerpt } from "../../common/problem-list.js";
 import type { Reading } from "../../common/reading.js";
 import { didYouMean } from "../../common/spelling.js";
 import { strayRows } from "../header.js";
@@ -22,12 +23,18 @@ export function declare(file: string, plan: Plan, lexicon: Lexicon, reading: Rea
   if (stray) (stray.cells.some(isValue) ? reading.ignore : reading.warn)(strayRows(file, stray.line));
   for (const warning of warnings) reading.warn(warning);
 
+  const { classes, roles, dataProperties } = lexicon.signature;
+  const known = [...dataProperties, ...roles].map(localNameOf);
+  if (known.length > 0 && warnings.length === 0 && columns.length > 0 && columns.every(({ kind }) => kind === "new")) {
+    const hint = `its properties are ${excerpt(known.join(", "))}`;
+    reading.warn({ message: "no heading of this table is a name of the ontology", origin, hint });
+  }
+
   for (const { kind, iri, heading, sample } of columns) {
     if (kind === "new") add("DataProperty", iri);
     if (kind === "class") reading.isFuzzy ||= sample.some((cell) => isGraded(degreeIn(cell, heading, lexicon)));
   }
 
-  const { classes } = lexicon.signature;
   if (rowClass === undefined || rowClass === THING.iri || classes.has(rowClass)) return;
   add("Class", rowClass);
   const hint = didYouMean(localNameOf(rowClass), [...classes].map(localNameOf));

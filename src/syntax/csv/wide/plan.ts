@@ -11,7 +11,7 @@ import type { Source } from "../../source.js";
 import type { TableOptions } from "../options.js";
 import { isTotalsRow, isUnitsRow, saysNothing } from "./asides.js";
 import { degreeIn } from "./degrees.js";
-import { isValue, type Layout, type Row, rowsOf } from "./layout.js";
+import { isValue, type Layout, type Row, rowsOf, SAMPLE_LENGTH } from "./layout.js";
 import { amountOf } from "./readings.js";
 import { camelCase, type Heading, headingOf, keyOf } from "./spelling.js";
 import type { Term, Vocabulary } from "./vocabulary.js";
@@ -80,6 +80,8 @@ export function planOf(
     });
     const columns = withLabels(distinct(matched, lexicon), idAt);
     warnings.push(...nearMisses(columns, vocabulary));
+    if (things.length === 0 && text.length < SAMPLE_LENGTH)
+      warnings.push({ message: "this table has headings but no rows" });
     const placed = warnings.map((warning) => ({ ...warning, origin }));
     return { ...layout, idAt, indexAt, columns, unitsRow, rowClass, warnings: placed };
   });
