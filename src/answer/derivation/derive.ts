@@ -26,7 +26,7 @@ const MOST_FACTS = 400;
 
 const grounds = new WeakMap<Session, Ground>();
 
-function groundOf(session: Session): Ground {
+export function groundOf(session: Session): Ground {
   const { ontology, survey } = session;
   const ground = grounds.get(session) ?? {
     session,

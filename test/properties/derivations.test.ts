@@ -1,0 +1,178 @@
+// The cuts, or over the reals the constraints, are the oracle for each degree in an explanation's tree.
+import fc from "fast-check";
+import Fraction from "fraction.js";
+import { describe, expect, it } from "vitest";
+import { InconsistentOntology, Undecided } from "../../src/answer/back-end.js";
+import { Deriver, groundOf } from "../../src/answer/derivation/derive.js";
+import { goalFor, Prover } from "../../src/answer/derivation/prover.js";
+import { type Step, stepsIn } from "../../src/answer/derivation/step.js";
+import type { Derivation } from "../../src/answer/derivation.js";
+import { askedFor } from "../../src/answer/explain/claims.js";
+import { explainIn } from "../../src/answer/explain.js";
+import { answerQuery } from "../../src/answer/query.js";
+import { Session } from "../../src/answer/session.js";
+import { type Concept, conceptName } from "../../src/fuzzy/concepts.js";
+import { type Goal, relatedTo } from "../../src/fuzzy/goals.js";
+import type { FuzzyOntology, Settings } from "../../src/fuzzy/ontology.js";
+import type { Query } from "../../src/fuzzy/queries.js";
+import { signatureOf } from "../../src/fuzzy/signature.js";
+import { conceptsOfAxiom } from "../../src/fuzzy/traverse.js";
+import { objectProperty } from "../../src/owl/expressions.js";
+import { arbitrary, type Structure } from "../../src/testing/index.js";
+import { FINITE_STRUCTURES } from "../../src/testing/random/settings.js";
+import { INDIVIDUALS } from "../../src/testing/random/vocabulary.js";
+import { naming, patient, under } from "./fuzzy/cases.js";
+import { withFacts } from "./fuzzy/informative.js";
+import { catalogues, ruled, terminologies } from "./fuzzy/terminologies.js";
+import { check } from "./runs.js";
+
+const STRUCTURES: Record<string, readonly Structure[]> = {
+  "finite degrees": FINITE_STRUCTURES,
+  "real degrees": ["realLukasiewicz", "realLukasiewicz", "realArithmetic", "real"],
+};
+
+const ontologies = (settings: Settings): fc.Arbitrary<FuzzyOntology> =>
+  fc
+    .oneof(
+      withFacts(settings, { without: ["universalRole"], axioms: 6 }, 0.3).map(({ ontology }) => ontology),
+      terminologies(settings),
+      catalogues(settings),
+      ruled(settings),
+    )
+    .map((ontology) => Object.assign(ontology, { axioms: naming(ontology).axioms }));
+
+const DEMANDS = {
+  asserted: 0.5,
+  givenUp: 0.15,
+  refusals: /real degrees|once roles are split|order concepts/,
+};
+
+const sessionOf = (ontology: FuzzyOntology, method: "auto" | "cuts", concepts: readonly Concept[] = []) =>
+  new Session(ontology, { ...patient(), method, unravel: 2, extra: { concepts } });
+
+/** A case without a model, or without a verdict, says nothing. */
+const decided = <Result>(work: Promise<Result>): Promise<Result> =>
+  work.catch((error) => {
+    fc.pre(!(error instanceof Undecided || error instanceof InconsistentOntology));
+    throw error;
+  });
+
+const nodesOf = (node: Derivation): Derivation[] => [node, ...node.parts.flatMap(nodesOf)];
+
+/** As a spreadsheet would. Undefined for the operators that only a lattice or a table defines. */
+function valueOfFormula(formula: string): number | undefined {
+  if (/[⊗⊕⇒]|[a-z]/.test(formula.replace(/\b(min|max|if)\(/g, "("))) return undefined;
+  const code = formula
+    .replace(/[−×≤~]/g, (sign) => ({ "−": "-", "×": "*", "≤": "<=" })[sign] ?? "")
+    .replaceAll("if(", "choose(");
+  const choose = (holds: boolean, x: number, y: number) => (holds ? x : y);
+  return new Function("min", "max", "choose", `return ${code}`)(Math.min, Math.max, choose);
+}
+
+function expectArithmetic({ kind, degree, formula, how, parts }: Derivation): void {
+  const value = formula === undefined ? undefined : valueOfFormula(formula);
+  if (formula === undefined || value === undefined || typeof degree === "string") {
+    const isPassedOn = /^(follows from|by definition|by a rule)$/.test(how) && parts.length === 1;
+    if (isPassedOn) expect(degree).toBe(parts[0].degree);
+    return;
+  }
+  const unrounded = /rounded down from ~?([\d.]+)/.exec(how)?.[1];
+  if (unrounded !== undefined) expect(Math.abs(value - Number(unrounded))).toBeLessThan(0.002);
+  if (unrounded !== undefined || kind === "shape") expect(degree).toBeLessThanOrEqual(value + 0.002);
+  else expect(Math.abs(value - degree)).toBeLessThan(0.002);
+  if (kind === "shape" || kind === "score" || parts.length === 0) return;
+  const numbers = formula.match(/[\d.]+/g)?.map(Number) ?? [];
+  for (const part of kind === "modifier" && parts.length > 1 ? [] : parts) {
+    if (typeof part.degree === "number")
+      expect(numbers.some((number) => Math.abs(number - Number(part.degree)) < 0.001)).toBe(true);
+  }
+}
+
+describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
+  it("every step of a derivation is entailed", () =>
+    check(
+      25,
+      under(
+        (settings) => [ontologies(settings), arbitrary.concepts(settings, { without: ["universalRole"] })],
+        structures,
+      ),
+      async ([, ontology, random], cover) => {
+        const { classes, roles } = signatureOf(ontology);
+        const concepts = [
+          random,
+          ...[...classes].map(conceptName),
+          ...ontology.axioms.flatMap(conceptsOfAxiom).slice(0, 6),
+        ];
+        const session = sessionOf(ontology, "cuts", concepts);
+        fc.pre(await decided(session.isConsistent()));
+        const ground = groundOf(session);
+        const prover = new Prover(ground, String, new Map());
+        const claims = new Map<Goal, Step>();
+        const [at] = INDIVIDUALS;
+        for (const concept of concepts) {
+          for (const side of ["below", "above"] as const) {
+            for (const step of stepsIn(prover.table.solve(() => prover.bound(side, concept, at)))) {
+              const { concept: own, subject } = step.topic;
+              const saysSomething = step.level !== ground.degrees.idle(step.side) && step.kind !== "fact";
+              if (own && subject && prover.isNamed(subject) && saysSomething)
+                claims.set(goalFor(step.side, own, subject), step);
+            }
+          }
+        }
+        for (const role of [...roles].map((iri) => objectProperty(iri))) {
+          for (const edge of prover.edges(role, at)) {
+            if (typeof edge.to === "string" && prover.isNamed(edge.to) && edge.kind !== "fact")
+              claims.set(goalFor("below", relatedTo(role, edge.to), at), edge);
+          }
+        }
+        const goals = [...claims.keys()];
+        const bounds = await decided(session.backEnd({ goals }).bounds(goals));
+        const unentailed = [...claims.values()].filter((step, index) => {
+          const best = bounds[index][step.side === "below" ? "upper" : "lower"];
+          return !ground.degrees.covers(step.side, { level: ground.degrees.ofRanked(best) }, step);
+        });
+        expect(unentailed.map(({ topic, side, kind }) => [topic.words(true), side, kind])).toEqual([]);
+        cover(0.3, "with derived steps", [...claims.values()].filter(({ parts }) => parts.length > 0).length > 1);
+      },
+      DEMANDS,
+    ));
+
+  it("the tree has the degree of the answer, and its arithmetic holds", () =>
+    check(
+      30,
+      under(
+        (settings) => [ontologies(settings), arbitrary.queries(settings, { without: ["universalRole"] }), fc.nat()],
+        structures,
+      ),
+      async ([, ontology, random, pick], cover) => {
+        const classes = [...signatureOf(ontology).classes];
+        const subject = { kind: "variable", name: "x" } as const;
+        const ofClass = (iri: string): Query => ({
+          variables: ["x"],
+          rules: [{ head: ["x"], atoms: [{ kind: "concept", concept: conceptName(iri), subject }] }],
+        });
+        const query = pick % 3 === 0 || classes.length === 0 ? random : ofClass(classes[pick % classes.length]);
+        const { answers, complete } = await decided(answerQuery(sessionOf(ontology, "cuts"), query));
+        const values = query === random ? answers[0]?.values : [INDIVIDUALS[(pick >> 4) % INDIVIDUALS.length]];
+        fc.pre(complete && values !== undefined);
+        const expected = answers.find((answer) => answer.values[0] === values[0]);
+        const session = sessionOf(ontology, "auto");
+        const { holds, derivation } = await decided(explainIn(session, { kind: "answer", query, values }));
+        expect(holds).toBe(expected !== undefined);
+        const nodes = derivation ? nodesOf(derivation) : [];
+        if (expected) expect(nodes[0].degree).toBe(expected.degree);
+        else expect(nodes[0].degree).toSatisfy((degree) => [0, "no", "none"].includes(degree));
+        if (expected?.fraction) expect(new Fraction(nodes[0].fraction ?? -1).equals(expected.fraction)).toBe(true);
+        nodes.forEach(expectArithmetic);
+        const isFull = nodes.every(({ kind }) => kind !== "cases");
+        if (expected && isFull) {
+          const { closed = query } = askedFor(query, expected);
+          expect(new Deriver(session, { closed, values, degree: expected, spell: String }).axioms).toBeDefined();
+        }
+        cover(0.2, "an answer with a full tree", holds && isFull);
+        cover(0.05, "a full tree of several steps", holds && isFull && nodes.length > 2);
+        cover(0, "by cases", !isFull);
+      },
+      DEMANDS,
+    ));
+});
