@@ -3,7 +3,7 @@ import type { Derivation } from "../../src/index.js";
 import { printable } from "../printable.js";
 import { measureFor, styled } from "../table.js";
 
-const WIDTH = 99;
+export const WIDTH = 99;
 const WIDEST_TREE = 52;
 const NARROWEST_HOW = 36;
 const GAP = "  ";

@@ -5,18 +5,24 @@ import { type Explained, explainAnswer, explainIn as explainTarget } from "../an
 import { answerQuery } from "../answer/query.js";
 import type { ExplanationTarget, QueryAnswer } from "../answer/results.js";
 import type { Scoped } from "../answer/scope.js";
-import { Session, type SessionOptions } from "../answer/session.js";
-import type { Axiom, AxiomOf } from "../fuzzy/axioms.js";
+import type { Session } from "../answer/session.js";
+import type { Axiom } from "../fuzzy/axioms.js";
 import { type Concept, conceptName } from "../fuzzy/concepts.js";
+import { numberLiteral } from "../fuzzy/literals.js";
+import { nameOfIri } from "../fuzzy/names.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
 import type { Individual, Literal } from "../owl/expressions.js";
+import { InputError } from "../support/problems.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
+import { localNameOf } from "../syntax/common/name-index.js";
+import { parseNumber } from "../syntax/common/numbers.js";
+import { alternatives, excerpt } from "../syntax/common/problem-list.js";
 import { fuzzyDlText } from "../syntax/fuzzydl/write.js";
 import { extraFor, type QueryInput, queryOf } from "./query.js";
 
 export interface Spelling {
-  /** How a derivation writes names and values. By default as `nameOf` does, and a value by its lexical form. */
+  /** How a derivation writes names and values. By default a name is its local name. */
   readonly spell?: Spell;
 }
 
@@ -40,23 +46,38 @@ export interface Explanation extends Scoped {
 export interface Explanations extends Scoped {
   /** One for each answer, in the order of the answers. */
   readonly explanations: readonly Explanation[];
-  /** As for a query. */
+  /** These two are as for a query. */
   readonly complete: boolean;
+  readonly possible: readonly QueryAnswer[];
 }
 
-/** An individual's name, or else the lexical form of an asserted value. */
-function valueNamed(written: string, ontology: FuzzyOntology): Individual | Literal {
+const byLocalName: Spell = (value) => (typeof value === "string" ? localNameOf(value) : value.lexical);
+
+/** An individual by its name or as it is spelt, or else a value: one that is stated, or any number. */
+function valueNamed(written: string, ontology: FuzzyOntology, spell: Spell): Individual | Literal {
   const lexicon = Lexicon.of(ontology);
-  const asserts = (axiom: Axiom): axiom is AxiomOf<"value"> =>
-    axiom.kind === "value" && axiom.value.lexical === written;
-  return (
-    lexicon.find("individual", written) ??
-    ontology.axioms.find(asserts)?.value ??
-    lexicon.require("individual", written)
-  );
+  const named = lexicon.find("individual", written);
+  if (named !== undefined) return named;
+  const spelt = [...lexicon.signature.individuals].filter((individual) => spell(individual) === written);
+  if (spelt.length > 1) {
+    const hint = `write ${alternatives(spelt.slice(0, 5).map(nameOfIri))}`;
+    throw new InputError({ message: `the name ${excerpt(written)} is ambiguous`, hint });
+  }
+  if (spelt.length === 1) return spelt[0];
+  for (const axiom of ontology.axioms) {
+    const value =
+      axiom.kind === "nonLogical" ? "value" in axiom.axiom && axiom.axiom.value : "value" in axiom && axiom.value;
+    if (typeof value === "object" && (value.lexical === written || spell(value) === written)) return value;
+  }
+  const number = parseNumber(written);
+  return number ? numberLiteral(number) : lexicon.require("individual", written);
 }
 
-async function targetOf(ontology: FuzzyOntology, subject: Subject | undefined): Promise<ExplanationTarget> {
+async function targetOf(
+  ontology: FuzzyOntology,
+  subject: Subject | undefined,
+  spell: Spell,
+): Promise<ExplanationTarget> {
   if (subject === undefined) return { kind: "inconsistency" };
   if ("unsatisfiable" in subject) {
     const given = subject.unsatisfiable;
@@ -64,7 +85,9 @@ async function targetOf(ontology: FuzzyOntology, subject: Subject | undefined): 
     return { kind: "unsatisfiable", concept };
   }
   const query = await queryOf(subject.query, ontology);
-  const values = subject.values?.map((value) => (typeof value === "string" ? valueNamed(value, ontology) : value));
+  const values = subject.values?.map((value) =>
+    typeof value === "string" ? valueNamed(value, ontology, spell) : value,
+  );
   return { kind: "answer", query, values };
 }
 
@@ -80,23 +103,21 @@ function sessionWith(session: Session, query: Query, minDegree?: string): Sessio
 }
 
 export async function explainIn(session: Session, subject: Subject | undefined): Promise<Explanation> {
-  const target = await targetOf(session.ontology, subject);
+  const spell = (subject && "query" in subject && subject.spell) || byLocalName;
+  const target = await targetOf(session.ontology, subject, spell);
   const own = target.kind === "answer" ? sessionWith(session, target.query) : session;
-  return withTexts(await explainTarget(own, target, subject && "query" in subject ? subject.spell : undefined));
+  return withTexts(await explainTarget(own, target, spell));
 }
-
-export const explain = (ontology: FuzzyOntology, subject: Subject | undefined, options: SessionOptions) =>
-  explainIn(new Session(ontology, options), subject);
 
 export async function explainTopIn(
   session: Session,
   query: Query,
   options: QueryOptions,
-  spell?: Spell,
+  spell = byLocalName,
 ): Promise<Explanations> {
   const own = sessionWith(session, query, options.minDegree);
-  const { answers, complete, scope } = await answerQuery(own, query, options);
+  const { answers, complete, possible, scope } = await answerQuery(own, query, options);
   const explanations: Explanation[] = [];
   for (const answer of answers) explanations.push(withTexts(await explainAnswer(own, askedFor(query, answer), spell)));
-  return { explanations, complete, scope };
+  return { explanations, complete, possible, scope };
 }

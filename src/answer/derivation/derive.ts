@@ -18,11 +18,13 @@ import { presented } from "./present.js";
 import { BY_CASES, type Ground, goalFor, keyOfGoal, Prover } from "./prover.js";
 import { queryStep } from "./query.js";
 import { Sources } from "./sources.js";
-import { type Step, stepsIn, type Topic } from "./step.js";
+import { type Calculation, type Step, stepsIn, type Topic } from "./step.js";
 
 /** The reasoner is asked about at most so many memberships of one tree, with at most so many facts. */
 const MOST_GOALS = 200;
 const MOST_FACTS = 400;
+/** For what is no answer, the nearest of so many matches is shown. */
+const MOST_MISSES = 1000;
 
 const grounds = new WeakMap<Session, Ground>();
 
@@ -82,21 +84,22 @@ export class Deriver {
   }
 
   #prove(): [Prover, Step] {
-    const { closed, values, spell } = this.question;
+    const { closed, values, degree, spell } = this.question;
     const prover = new Prover(this.#ground, spell, this.#granted);
     const topic: Topic = {
       subject: values.find((value) => typeof value === "string"),
       words: () => values.map((value) => spell(value)).join(", ") || "the query",
     };
-    return [prover, prover.table.solve(() => queryStep(prover, closed, topic))];
+    const isEnough = (match: Calculation, tried: number) => (degree ? this.#reaches(match) : tried >= MOST_MISSES);
+    return [prover, prover.table.solve(() => queryStep(prover, closed, topic, isEnough))];
   }
 
-  #reaches(): boolean {
+  #reaches(found: Calculation = this.#root): boolean {
     const { degrees } = this.#ground;
     const wanted = this.question.degree;
-    if (!wanted) return degrees.covers("below", { level: ZERO }, this.#root);
-    if (typeof wanted.degree === "string") return degrees.graded(this.#root).degree === wanted.degree;
-    const number = degrees.number(this.#root);
+    if (!wanted) return degrees.covers("below", { level: ZERO }, found);
+    if (typeof wanted.degree === "string") return degrees.graded(found).degree === wanted.degree;
+    const number = degrees.number(found);
     return wanted.fraction === undefined
       ? approximate(number) === wanted.degree
       : number.toFraction() === wanted.fraction;

@@ -57,6 +57,7 @@ export function presented(root: Step, degrees: Degrees): Derivation {
       ...(own.shape && { shape: own.shape() }),
       parts: own.parts.map((part, at) => ({
         ...node(part, topic.subject ?? subject, !lent),
+        ...(own.kind === "best" && part.topic.words === topic.words && !part.label && { what: `way ${at + 1}` }),
         ...(own.weights && { weight: approximate(own.weights[at]) }),
         ...(!isPerfect && own.limiting && own.parts.indexOf(own.limiting) === at && { limiting: true }),
       })),

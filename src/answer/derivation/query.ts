@@ -11,9 +11,10 @@ import { type Atom, Matcher } from "./matches.js";
 import type { Prover, Way } from "./prover.js";
 import { type Calculation, leaf, passedOn, type Step, step, type Topic } from "./step.js";
 
+type Enough = (match: Calculation, tried: number) => boolean;
 type Use = Pick<QueryAtom, "alias" | "threshold">;
 
-export const ruleTerm = (term: QueryTerm): RuleTerm =>
+const ruleTerm = (term: QueryTerm): RuleTerm =>
   term.kind === "variable" ? { kind: "variable", iri: term.name } : term;
 
 function atomOf(atom: QueryAtom | ShapeAtom): Atom {
@@ -26,20 +27,26 @@ function atomOf(atom: QueryAtom | ShapeAtom): Atom {
   return { kind: "SameIndividualAtom", predicate: undefined, terms };
 }
 
-export function queryStep(prover: Prover, { rules }: Query, topic: Topic): Step {
-  const ways = rules.map((rule) => ({ ...prover.best(topic, "below", matchesOf(prover, rule), 1), defines: true }));
+/** `isEnough` tells, from a match and the number of those before it, that no more need be tried. */
+export function queryStep(prover: Prover, { rules }: Query, topic: Topic, isEnough?: Enough): Step {
+  const ways = rules.map((rule) => ({
+    ...prover.best(topic, "below", matchesOf(prover, rule, isEnough), 1),
+    defines: true,
+  }));
   if (ways.length === 0) return step(topic, leaf("missing", ZERO, "it fits no list or label of the query"));
   const best = prover.best(topic, "below", ways);
   const [only] = best.parts;
   return best.kind === "and" && best.parts.length === 1 ? only : best;
 }
 
-function* matchesOf(prover: Prover, rule: QueryRule): Iterable<Way> {
+function* matchesOf(prover: Prover, rule: QueryRule, isEnough?: Enough): Iterable<Way> {
+  let tried = 0;
   const uses: readonly (QueryAtom | ShapeAtom)[] = [...rule.atoms, ...(rule.shapes ?? [])];
   const atoms = uses.map(atomOf);
   for (const { steps } of new Matcher(prover, atoms, "all").matches(new Map())) {
     const way = rule.score ? scored(prover, rule.score, uses, steps) : conjoined(prover, uses, steps);
     yield { ...way, defines: true };
+    if (isEnough?.(way, tried++)) return;
   }
 }
 
