@@ -101,10 +101,10 @@ async function tryAll() {
   await visit("served", () => served(watched, "--watch"), {
     async "answers from before a failed reload come with a warning"(visitor) {
       writeFileSync(watched, "(instance a A 0.4");
-      while (!(await fetch(`${visitor.address}sparql?query=ASK{}`)).headers.has("Crispify-Stale")) {
-        await visitor.page.waitForTimeout(100);
+      for (let tries = 0; tries < 100 && (await visitor.texts("#problems .warning")).length === 0; tries++) {
+        await visitor.page.waitForTimeout(200);
+        await visitor.press("Run");
       }
-      await visitor.press("Run");
       await visitor.sees("#problems .warning", "watched.fdl:1:1");
       assert.deepEqual(await visitor.answers(), ["a 0.4"]);
     },

@@ -108,6 +108,17 @@ function written(command, format) {
   return outputs.get(words.join());
 }
 
+/** An ontology, and where the page must say what about `q(?server) <- AtRisk(?server)`. */
+const CAVEATS = [
+  ["(define-degrees 6) (define-rounding down) (instance a AtRisk 0.75)", ".scope .caution", "rounded"],
+  [
+    "(define-fuzzy-logic product) (implies (or A B) AtRisk) (instance a (and A B) 0.3)",
+    "#problems",
+    "this page does not include",
+  ],
+  ["stray,a,AtRisk,0.4\nsubject,predicate,object,degree\nb,a,AtRisk,0.5", ".scope .caution", "servers.fdl:1"],
+];
+
 export const OF_THE_WORKER = {
   async "every example has its answers"(visitor) {
     const files = [];
@@ -136,7 +147,7 @@ export const OF_THE_WORKER = {
     await visitor.choose("Servers");
     await visitor.write("#editor", "(instance a AtRisk 0.8)\n(instance b Idle)\n(instance a (not AtRisk) 0.7)");
     await visitor.sees(".explanation", "inconsistent");
-    assert.deepEqual(await visitor.texts(".axioms .place"), ["servers.fdl:1", "servers.fdl:3"]);
+    assert.deepEqual(await visitor.texts(".axioms .place"), ["servers.fdl:1:1", "servers.fdl:3:1"]);
   },
 
   async "a dropped CSV file is ranked, with the id column and the row class that are given"(visitor) {
@@ -272,7 +283,12 @@ export const OF_THE_WORKER = {
       await visitor.write("#editor", text);
       await visitor.sees(place, said);
     }
+    await visitor.write(
+      "#editor",
+      "(define-fuzzy-logic goedel) (transitive p) (implies A (some p A)) (instance a A 0.8)",
+    );
+    await visitor.ask("q() <- p(?x, ?y), p(?y, ?x)");
+    await visitor.sees(".caution", "Undecided");
+    assert.deepEqual([await visitor.answers(), await visitor.rows(".caution")], [[], [" the query 0.8"]]);
   },
 };
-
-const CAVEATS = [];
