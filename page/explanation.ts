@@ -1,14 +1,14 @@
 // Why an answer has its degree: the tree of its parts, the shapes with its values, and the axioms.
 import type { Results } from "../cli/service/protocol.js";
-import { degreeText } from "../cli/work/numbers.js";
 import type { Derivation } from "../src/index.js";
 import { bar } from "./answers.js";
 import { type Child, counted, html } from "./dom.js";
-import { type Mark, type Plotted, plots } from "./plot.js";
+import { boundText, type Mark, type Plotted, plots } from "./plot.js";
 import { placeLink, type WayTo } from "./problems.js";
 
-function step(node: Derivation, wayTo: WayTo): HTMLElement {
-  const { what, how, origin, limiting, parts } = node;
+function step(node: Derivation, hasSiblings: boolean, wayTo: WayTo): HTMLElement {
+  const { what, how, origin, parts } = node;
+  const limiting = node.limiting && hasSiblings;
   return html(
     "li",
     { class: limiting ? "limiting" : undefined },
@@ -22,13 +22,13 @@ function step(node: Derivation, wayTo: WayTo): HTMLElement {
         limiting && html("span", { class: "badge" }, "holds it down most"),
         html("div", { class: "note" }, how, " ", placeLink(origin, wayTo)),
       ),
-      html("div", { class: "degree" }, html("span", {}, degreeText(node)), bar(node)),
+      html("div", { class: "degree" }, html("span", {}, boundText(node)), bar(node)),
     ),
     parts.length > 0 &&
       html(
         "ul",
         {},
-        parts.map((part) => step(part, wayTo)),
+        parts.map((part) => step(part, parts.length > 1, wayTo)),
       ),
   );
 }
@@ -36,13 +36,13 @@ function step(node: Derivation, wayTo: WayTo): HTMLElement {
 /** Each shape once, with all the values that it was asked about. */
 function shapesIn(root: Derivation): Plotted[] {
   const found = new Map<string, Plotted & { readonly marks: Mark[] }>();
-  function visit({ shape, degree, fraction, parts }: Derivation): void {
+  function visit({ shape, degree, fraction, atMost, parts }: Derivation): void {
     if (shape) {
-      const { name, property, points, value } = shape;
+      const { name, property, value, ...line } = shape;
       const title = [property, name].filter(Boolean).join(": ") || "shape";
-      const key = JSON.stringify([title, points]);
-      const plotted = found.get(key) ?? { title, points, marks: [] };
-      if (!plotted.marks.some((mark) => mark.value === value)) plotted.marks.push({ value, degree, fraction });
+      const key = JSON.stringify([title, line]);
+      const plotted = found.get(key) ?? { title, ...line, marks: [] };
+      if (!plotted.marks.some((mark) => mark.value === value)) plotted.marks.push({ value, degree, fraction, atMost });
       found.set(key, plotted);
     }
     parts.forEach(visit);
@@ -58,7 +58,7 @@ export function explanationView(title: string, result: Results["explain"], wayTo
   return [
     html("h2", {}, title),
     shapes.length > 0 && plots(shapes),
-    derivation && html("ul", { class: "derivation" }, step(derivation, wayTo)),
+    derivation && html("ul", { class: "derivation" }, step(derivation, false, wayTo)),
     !holds && !derivation && html("p", {}, "No explanation was found."),
     lines.length > 0 &&
       html(

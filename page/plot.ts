@@ -2,47 +2,65 @@
 import { scaleLinear } from "d3-scale";
 import { area, line } from "d3-shape";
 import { degreeText, shortDegree } from "../cli/work/numbers.js";
-import type { Graded } from "../src/index.js";
+import type { Derivation } from "../src/index.js";
 import { html, svg } from "./dom.js";
 
 type Point = readonly [x: number, y: number];
+type Interval = readonly [from: number, to: number];
 
-export interface Mark extends Graded {
+type Bound = Pick<Derivation, "degree" | "fraction" | "atMost">;
+
+export const boundText = (bound: Bound): string => `${bound.atMost ? "≤ " : ""}${degreeText(bound)}`;
+
+export interface Mark extends Bound {
   readonly value: number;
 }
 
 export interface Plotted {
   readonly title: string;
+  /** The corners of a line that is level before the first and after the last. */
   readonly points: readonly Point[];
+  /** Outside it the degree is 0. */
+  readonly domain?: Interval;
   readonly marks: readonly Mark[];
 }
 
 const [WIDTH, HEIGHT] = [220, 112];
 const [LEFT, RIGHT, TOP, BOTTOM] = [24, WIDTH - 16, 8, HEIGHT - 20];
 
-/** The slopes and the marks, with a margin. A shape's domain may be far wider, and would flatten them into a step. */
-function windowOf({ points, marks }: Plotted): [number, number] {
+const ALL_NUMBERS: Interval = [-Infinity, Infinity];
+
+/** The corners and the marks, with a margin. The domain may be far wider, and would squeeze a slope into a step. */
+function windowOf({ points, marks, domain: [least, greatest] = ALL_NUMBERS }: Plotted): Interval {
   const values = marks.map(({ value }) => value);
-  const bends = points.filter(([, y], at) => [points[at - 1], points[at + 1]].some((next) => next && next[1] !== y));
-  const spanOf = (shown: readonly Point[]) => {
-    const all = [...shown.map(([x]) => x), ...values];
-    return [Math.min(...all), Math.max(...all)];
-  };
-  const [from, to] = spanOf(bends.length > 0 ? bends : points);
-  const [least, greatest] = spanOf(points);
+  const shown = [...points.map(([x]) => Math.min(Math.max(x, least), greatest)), ...values];
+  const [from, to] = [Math.min(...shown), Math.max(...shown)];
   const margin = (to - from || Math.abs(from) || 1) / 3;
-  return least === greatest
-    ? [from - margin, to + margin]
-    : [Math.max(from - margin, least), Math.min(to + margin, greatest)];
+  if (least === greatest) return [from - margin, to + margin];
+  return [Math.min(Math.max(from - margin, least), ...values), Math.max(Math.min(to + margin, greatest), ...values)];
 }
 
-export function plot(plotted: Plotted): HTMLElement {
+/** The line from one edge of the window to the other. */
+function outlineOf({ points, domain: [least, greatest] = ALL_NUMBERS }: Plotted, [left, right]: Interval): Point[] {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const between = scaleLinear(
+    points.map(([x]) => x),
+    points.map(([, y]) => y),
+  );
+  const at = (x: number): Point => [x, x <= first[0] ? first[1] : x >= last[0] ? last[1] : between(x)];
+  const ground = (...ends: Interval): Point[] => (ends[0] < ends[1] ? ends.map((x) => [x, 0]) : []);
+  const [from, to] = [Math.max(left, least), Math.min(right, greatest)];
+  const corners = points.filter(([x]) => x >= from && x <= to);
+  return [...ground(left, from), at(from), ...corners, at(to), ...ground(to, right)];
+}
+
+function plot(plotted: Plotted): HTMLElement {
   const { title, points, marks } = plotted;
-  // What clamping moves to the edge is level, so the line stays true.
-  const x = scaleLinear(windowOf(plotted), [LEFT, RIGHT]).clamp(true);
+  const shown = windowOf(plotted);
+  const x = scaleLinear(shown, [LEFT, RIGHT]);
   const y = scaleLinear([0, 1], [BOTTOM, TOP]);
-  const placed = points.map(([value, degree]): [number, number] => [x(value), y(degree)]);
-  const tickText = x.tickFormat(4, x.domain().some((end) => Math.abs(end) >= 1e5) ? "~s" : "~f");
+  const placed = outlineOf(plotted, shown).map(([value, degree]): [number, number] => [x(value), y(degree)]);
+  const tickText = x.tickFormat(4, shown.some((end) => Math.abs(end) >= 1e5) ? "~s" : "~f");
   const corners = points.map(([value, degree]) => `${shortDegree(degree)} at ${value}`).join(", ");
 
   const picture = svg(
@@ -75,7 +93,9 @@ export function plot(plotted: Plotted): HTMLElement {
       ),
     ),
   );
-  const readings = marks.map((mark) => html("span", { class: "reading" }, `${mark.value} gives ${degreeText(mark)}`));
+  const readings = marks.map((mark) =>
+    html("span", { class: "reading" }, `${shortDegree(mark.value)} gives ${boundText(mark)}`),
+  );
   return html("figure", { class: "plot" }, html("figcaption", {}, html("strong", {}, title), readings), picture);
 }
 

@@ -86,7 +86,7 @@ const hierarchy: View = async (show, run, request) => {
 };
 
 const shapes: View = async (show, { ontology }) => {
-  const shown = ontology.shapes.slice(0, MOST_PLOTS).map(({ name, points }) => ({ title: name, points, marks: [] }));
+  const shown = ontology.shapes.slice(0, MOST_PLOTS).map(({ name, ...line }) => ({ title: name, ...line, marks: [] }));
   show(
     shown.length > 0 ? plots(shown) : html("p", {}, "The ontology names no shapes."),
     ontology.shapes.length > shown.length && note(`These are the first ${shown.length}.`),

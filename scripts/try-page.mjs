@@ -101,18 +101,20 @@ async function tryAll() {
   await visit("served", () => served(watched, "--watch"), {
     async "answers from before a failed reload come with a warning"(visitor) {
       writeFileSync(watched, "(instance a A 0.4");
-      for (let tries = 0; tries < 100 && (await visitor.texts("#problems .warning")).length === 0; tries++) {
+      const warning = visitor.page.locator("#problems .warning", { hasText: "watched.fdl:1:1" });
+      for (let tries = 0; tries < 100 && !(await warning.isVisible()); tries++) {
         await visitor.page.waitForTimeout(200);
         await visitor.press("Run");
       }
-      await visitor.sees("#problems .warning", "watched.fdl:1:1");
+      assert(await warning.isVisible());
       assert.deepEqual(await visitor.answers(), ["a 0.4"]);
     },
   });
 }
 
-async function takeScreenshot({ page }) {
-  await page.screenshot({ path: flags.screenshot, fullPage: true });
+async function takeScreenshot(visitor) {
+  await visitor.press("Explain Wren 13");
+  await visitor.page.screenshot({ path: flags.screenshot, fullPage: true });
 }
 
 try {
