@@ -38,7 +38,9 @@ function stampOf(path: string): string {
   return [stats.ino, stats.size, stats.mtimeNs, headOf(path).toString("hex")].join();
 }
 
-const versionOf = (path: string): string => [stampOf(path), ifPresent(() => stampOf(`${path}-wal`))].join(" ");
+/** The commits to a log are counted in the header of its index. */
+const versionOf = (path: string): string =>
+  [stampOf(path), ...["-wal", "-shm"].map((ending) => ifPresent(() => stampOf(path + ending)))].join(" ");
 
 /** While its journal has a header, the file may hold half a transaction. */
 const isMidway = (path: string): boolean => (ifPresent(() => headOf(`${path}-journal`))?.[0] ?? 0) !== 0;
