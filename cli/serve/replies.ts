@@ -3,7 +3,6 @@ import { asFailure } from "../failure.js";
 import { EXIT } from "../job.js";
 import { printable } from "../printable.js";
 import type { Refusal } from "../service/protocol.js";
-import { inertJson } from "../work/json.js";
 
 export type Headers = Readonly<Record<string, string>>;
 
@@ -25,7 +24,7 @@ export const STATUS_OF: Readonly<Record<Refusal["error"], number>> = {
 export const refusalAsJson = (refusal: Refusal, status = STATUS_OF[refusal.error]): Reply => ({
   status,
   type: "application/json",
-  body: `${inertJson(refusal)}\n`,
+  body: `${printable(JSON.stringify(refusal))}\n`,
 });
 
 interface Details {
