@@ -1,30 +1,88 @@
+import { type ConceptOf, concept } from "../fuzzy/concepts.js";
+import { propertiesFor, testsValues } from "../fuzzy/filters.js";
 import { lowerBoundsOf } from "../fuzzy/goals.js";
 import type { Query } from "../fuzzy/queries.js";
-import type { QueryOptions } from "./back-end.js";
+import { entry } from "../support/collections.js";
+import type { QueryBounds, QueryOptions } from "./back-end.js";
 import type { QueryResult } from "./results.js";
-import type { Session } from "./session.js";
+import { isScored } from "./rows.js";
+import type { Scope } from "./scope.js";
+import { selectAnswers } from "./select/select.js";
+import type { Session, SessionOptions } from "./session.js";
 
-export async function answerQuery(session: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
-  // A score is arithmetic, which neither cuts nor order concepts do over all of [0,1].
-  if (!session.reals && session.semantics.real && query.rules.some(({ score }) => score)) {
-    return answerQuery(
-      session.another(session.ontology, { ...session.options, semantics: undefined, regime: "real" }),
-      query,
-      options,
-    );
-  }
-  const limits = [options.top, query.limit].filter((limit) => limit !== undefined);
-  const top = limits.length > 0 ? Math.min(...limits) : undefined;
-  const goals = lowerBoundsOf(
-    query.rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []))),
+/** Each holds all that is known of the ontology once more. */
+const MOST_VARIANTS = 4;
+
+/** For a shape whose value is a constant. */
+const NO_PROPERTY = "urn:crispify:vocabulary#constant";
+
+const variants = new WeakMap<Session, Map<string, Session>>();
+
+/** A session with other options, kept for the next query that needs them. */
+function variantOf(session: Session, key: string, options: SessionOptions): Session {
+  const known = variants.get(session) ?? new Map<string, Session>();
+  variants.set(session, known);
+  const variant = entry(known, key, () => session.another(session.ontology, { ...session.options, ...options }));
+  for (const [oldest] of known) if (known.size > MOST_VARIANTS) known.delete(oldest);
+  return variant;
+}
+
+export function resultOf({ variables, parts }: Query, { answers, possible }: QueryBounds, scope: Scope): QueryResult {
+  const complete = possible.length === 0 && !scope.ignored;
+  return { variables, ...(parts ? { parts } : {}), answers, complete, possible, scope };
+}
+
+/** Each shape of the query, on each property that gives it a value. */
+const shapeConceptsOf = ({ rules }: Query): ConceptOf<"dataSome">[] =>
+  rules.flatMap(({ atoms, shapes = [] }) =>
+    shapes.flatMap(({ range, subject }) => {
+      const properties = propertiesFor(subject, atoms);
+      return (properties.length > 0 ? properties : [NO_PROPERTY]).map((property) =>
+        concept({ kind: "dataSome", property, range }) as ConceptOf<"dataSome">,
+      );
+    }),
   );
-  const { answers, possible } = await session.backEnd({ goals }).query(query, { ...options, top });
-  const scope = session.scope("refutation", query.rules.some(({ score }) => score) ? undefined : []);
-  return {
-    variables: query.variables,
-    answers: answers.slice(0, top),
-    complete: possible.length === 0 && !scope.ignored,
-    possible,
-    scope,
+
+/** Whether the session would choose the same degrees, and read the same numbers, if the ontology had this concept. */
+function isAllowedFor(session: Session, shape: ConceptOf<"dataSome">): boolean {
+  const { survey, regime, options } = session;
+  if (options.extra?.concepts?.includes(shape)) return true;
+  const areDegreesFixed = regime !== "finite" || (session.semantics.declared && survey.needs.has("arithmetic"));
+  return areDegreesFixed && (shape.property === NO_PROPERTY || survey.features.close().has(shape.property));
+}
+
+/** The session whose degrees suit the query. Its shapes have a say in them, as they would have in the ontology. */
+export function sessionFor(given: Session, query: Query): Session {
+  let session = given;
+  const { extra, semantics } = given.options;
+  const announced = extra?.concepts ?? [];
+  const shapes = semantics ? [] : [...new Set(shapeConceptsOf(query))].filter((own) => !isAllowedFor(given, own));
+  if (shapes.length > 0) {
+    const key = shapes.map(({ id }) => id).sort().join();
+    session = variantOf(given, key, { extra: { ...extra, concepts: [...announced, ...shapes] } });
+  }
+  if (session.reals || !session.semantics.real) return session;
+  // A score is arithmetic, which neither cuts nor order concepts do over all of [0,1]. Nor do the latter keep values.
+  const hasShapes = query.rules.some((rule) => rule.shapes?.length);
+  const needsConstraints = isScored(query) || hasShapes || (query.rules.some(testsValues) && session.method !== "cuts");
+  return needsConstraints ? variantOf(session, "real", { semantics: undefined, regime: "real" }) : session;
+}
+
+export async function answerQuery(given: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
+  const session = sessionFor(given, query);
+  const evaluate = (core: Query, own: QueryOptions) => {
+    const goals = lowerBoundsOf(
+      core.rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []))),
+    );
+    return session.backEnd({ goals }).query(core, own);
   };
+  try {
+    const semantics = session.reals ? undefined : session.semantics;
+    const bounds = await selectAnswers(evaluate, query, session.ontology, { ...options, semantics });
+    return resultOf(query, bounds, session.scope("refutation", isScored(query) ? undefined : []));
+  } catch (error) {
+    // Work that stopped halfway may have left a variant unsound.
+    variants.delete(given);
+    throw error;
+  }
 }

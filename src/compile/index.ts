@@ -12,7 +12,7 @@ import { type Stats, sizeAfter, sizeBefore } from "./stats.js";
 
 export { type Admission, admissionOf } from "./cuts/admission.js";
 export type { Compilation, CompileOptions } from "./cuts/compilation.js";
-export { rangeCuts } from "./cuts/data/ranges.js";
+export { rangeCuts, valuesWith } from "./cuts/data/ranges.js";
 export { chooseSemantics } from "./semantics/choose.js";
 export { counterexamplesOf } from "./semantics/counterexamples.js";
 export type { Asked } from "./semantics/methods.js";

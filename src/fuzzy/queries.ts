@@ -122,6 +122,8 @@ export interface Query {
   /** SPARQL's OFFSET and LIMIT. */
   readonly offset?: number;
   readonly limit?: number;
+  /** Set for SPARQL's SELECT, whose result is a table even if it has no variables. */
+  readonly isSelect?: true;
 }
 
 export const termOf = (value: QueryValue): QueryTerm =>

@@ -11,7 +11,7 @@ import { combinations } from "../../support/collections.js";
 import { fraction } from "../../truth/numbers.js";
 import { scoreOf } from "../rows.js";
 import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals } from "../shortcuts/conjunctions.js";
-import { modelsFor } from "../shortcuts/memberships.js";
+import { bestModel } from "../shortcuts/best-model.js";
 import type { Candidate } from "./queries.js";
 import type { Reals } from "./reals.js";
 
@@ -36,11 +36,7 @@ export async function propagatedTuples(reals: Reals, query: Query): Promise<Tupl
   const candidates = new Map<string, Candidate>();
   if (!propagator || each.includes(undefined)) return { candidates, unsettled: "all" };
   const conjunctions = each.flatMap((own) => own ?? []);
-  const nodes = propagator.program.individuals.names.map((_, node) => node as NodeId);
-  const attempts = await modelsFor({ propagator }, nodes);
-  const faults = attempts.map((attempt) => nodes.filter((node) => attempt.isFaulty(node)));
-  const faulty = faults.reduce((fewest, own) => (own.length < fewest.length ? own : fewest));
-  const model = attempts[faults.indexOf(faulty)];
+  const { model, faulty } = await bestModel(propagator);
   const isBounded = faulty.length === 0 || conjunctions.every(({ isNearAnswer }) => isNearAnswer);
 
   const proof = await propagator.assertions.proof();

@@ -36,7 +36,7 @@ export async function queryBounds(
     });
   };
   const least = numberIn(minDegree, isScored(query));
-  for (const { threshold } of query.rules.flatMap(({ atoms }) => atoms))
+  for (const { threshold } of query.rules.flatMap(({ atoms, shapes = [] }) => [...atoms, ...shapes]))
     if (threshold !== undefined) numberIn(threshold, false);
   for (const concept of subjectOf(query).concepts ?? []) reals.admission.admit(concept);
 

@@ -1,14 +1,16 @@
 // The rules of a query, as conjunctions that a graph can be searched for.
 import { type Concept, concept, type Degree, hasAnyValue, TOP } from "../../fuzzy/concepts.js";
-import { type QueryAtom, type QueryRule, type QueryTerm, type Score, termsOf } from "../../fuzzy/queries.js";
+import { isVariable, namesListedFor, testedVariablesOf, valueFiltersOf } from "../../fuzzy/filters.js";
+import { type QueryAtom, type QueryRule, type QueryTerm, type Score, type ShapeAtom, termsOf } from "../../fuzzy/queries.js";
 import { inverseOf, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import { TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
-import { type Atom, type Conjunction, FREE, type Slot, slotsOf } from "../../propagation/program/atoms.js";
+import { type Atom, type Conjunction, FREE, type Slot, type Start, slotsOf, type Test } from "../../propagation/program/atoms.js";
 import { ZERO } from "../../propagation/scale.js";
-import { entry, reachable } from "../../support/collections.js";
+import { ascending, reachable } from "../../support/collections.js";
 import type { Origin } from "../../support/problems.js";
 import type { Level } from "../../truth/truth.js";
 import type { Propagator } from "./propagator.js";
+import { filterTest, shapeTest, spansFor } from "./value-tests.js";
 
 export interface ScoredConjunction extends Conjunction {
   readonly score?: Score;
@@ -33,7 +35,18 @@ type PlainAtom = Exclude<QueryAtom, { kind: "equal" }>;
 /** Each edge that may be missing from a scored match doubles the conjunctions. */
 const MOST_OPTIONAL_EDGES = 6;
 
-const isVariable = (term: QueryTerm, name: string): boolean => term.kind === "variable" && term.name === name;
+/** The variables that an equality gives a constant. Undefined if there is any other equality. */
+function fixedVariables({ atoms }: QueryRule): Map<string, QueryTerm> | undefined {
+  const fixed = new Map<string, QueryTerm>();
+  for (const atom of atoms) {
+    if (atom.kind !== "equal") continue;
+    const [own, other] = atom.subject.kind === "variable" ? termsOf(atom) : termsOf(atom).reverse();
+    const isRequired = atom.alias === undefined && atom.threshold === undefined;
+    if (!isRequired || own.kind !== "variable" || other.kind === "variable" || fixed.has(own.name)) return undefined;
+    fixed.set(own.name, other);
+  }
+  return fixed;
+}
 
 /** Undefined for a rule that is left to the tableau, which also words the refusals. */
 export function conjunctionsOf(
@@ -43,11 +56,19 @@ export function conjunctionsOf(
 ): ScoredConjunction[] | undefined {
   const { score } = rule;
   const plain = rule.atoms.filter((atom) => atom.kind !== "equal");
-  if (plain.length < rule.atoms.length || (score && !hasScores)) return undefined;
-  if (plain.some(({ threshold, origin }) => threshold !== undefined && levelOf(threshold, origin) === undefined))
+  const { shapes = [] } = rule;
+  const fixed = fixedVariables(rule);
+  if (!fixed || ((score || shapes.length > 0) && !hasScores)) return undefined;
+  if ([...plain, ...shapes].some(({ threshold, origin }) => threshold !== undefined && levelOf(threshold, origin) === undefined))
     return undefined;
-  const leastOf = ({ threshold, alias, origin }: QueryAtom) =>
-    threshold !== undefined ? levelOf(threshold, origin) : score && alias !== undefined ? ZERO : undefined;
+  const tested = testedVariablesOf(rule);
+  const leastOf = (atom: QueryAtom | ShapeAtom) => {
+    const { threshold, alias, origin } = atom;
+    if (threshold !== undefined) return levelOf(threshold, origin);
+    // A value that is tested must be one that the property has.
+    const isHeld = "property" in atom && tested.some((name) => isVariable(atom.object, name));
+    return score && alias !== undefined && !isHeld ? ZERO : undefined;
+  };
   const isIdle = (atom: QueryAtom) => leastOf(atom) === ZERO && !(score && atom.alias !== undefined);
   const values = new Set(
     plain.flatMap((atom) => (atom.kind === "data" && atom.object.kind === "variable" ? [atom.object.name] : [])),
@@ -57,40 +78,54 @@ export function conjunctionsOf(
   if (!plain.every((atom) => termsOf(atom).every((term, at) => isOfItsSort(term, atom.kind === "data" && at === 1))))
     return undefined;
   if (plain.some((atom) => isIdle(atom) && atom.kind === "data")) return undefined;
+  if ([...fixed].some(([name, term]) => !isOfItsSort(term, values.has(name)))) return undefined;
 
   const atoms = plain.filter((atom) => !isIdle(atom));
   const optional = atoms.filter((atom) => atom.kind !== "concept" && leastOf(atom) === ZERO);
   if (optional.length > MOST_OPTIONAL_EDGES) return undefined;
   const variants = optional.reduce(
     (all, edge) => all.flatMap((variant) => [variant, variant.filter((atom) => atom !== edge)]),
-    [score ? atoms : rolledUp(atoms, rule.head)],
+    [score ? atoms : rolledUp(atoms, [...rule.head, ...tested, ...fixed.keys()])],
   );
   const conjunctions: ScoredConjunction[] = [];
   for (const variant of variants) {
     const isLoose = (name: string) => !variant.some((atom) => termsOf(atom).some((term) => isVariable(term, name)));
     // An answer variable for a data value must get one from the ontology.
     if (rule.head.some((name) => values.has(name) && isLoose(name))) continue;
+    if (tested.some(isLoose)) return undefined;
     const anyone = [...new Set(rule.head.filter(isLoose))].map(
       (name): PlainAtom => ({ kind: "concept", concept: TOP, subject: { kind: "variable", name } }),
     );
-    const conjunction = conjunctionOf([...variant, ...anyone], rule, values, propagator, leastOf);
+    const conjunction = conjunctionOf([...variant, ...anyone], rule, { values, fixed, leastOf }, propagator);
     if (!conjunction) return undefined;
     conjunctions.push(conjunction);
   }
   return conjunctions;
 }
 
+interface Terms {
+  /** The variables for data values. */
+  readonly values: ReadonlySet<string>;
+  readonly fixed: ReadonlyMap<string, QueryTerm>;
+  leastOf(atom: QueryAtom | ShapeAtom): Atom["least"];
+}
+
 function conjunctionOf(
   given: readonly PlainAtom[],
-  { head: names, score }: QueryRule,
-  values: ReadonlySet<string>,
+  rule: QueryRule,
+  { values, fixed, leastOf }: Terms,
   { program, watch }: Watcher,
-  leastOf: (atom: QueryAtom) => Atom["least"],
 ): ScoredConjunction | undefined {
+  const { head: names, score, shapes = [] } = rule;
   const constants: number[] = [];
   const variables = new Map<string, Slot>();
   const slotOf = (term: QueryTerm, property = ""): Slot | undefined => {
-    if (term.kind === "variable") return entry(variables, term.name, () => constants.push(FREE) - 1);
+    if (term.kind === "variable") {
+      const value = fixed.get(term.name);
+      const slot = variables.get(term.name) ?? (value ? slotOf(value, property) : constants.push(FREE) - 1);
+      if (slot !== undefined) variables.set(term.name, slot);
+      return slot;
+    }
     const constant =
       term.kind === "literal"
         ? program.values.idOf(program.reading.value(property, term.value))
@@ -115,7 +150,28 @@ function conjunctionOf(
     if (object === undefined || isUniversal || program.rules.automata.of(role)?.isComplete === false) return undefined;
     atoms.push({ kind: atom.kind, role, subject, object, least: least === ZERO ? undefined : least, isFactor });
   }
-  const head = names.map((name) => variables.get(name) ?? FREE);
+  const slotNamed = (name: string): Slot => variables.get(name) ?? FREE;
+  const filters = valueFiltersOf(rule);
+  const tests = [
+    ...shapes.map((shape): Test => {
+      const least = leastOf(shape);
+      return { ...shapeTest(shape, slotNamed, program), least, isFactor: !score && least === undefined };
+    }),
+    ...filters.map((filter) => filterTest(filter, slotNamed, program)),
+  ];
+  const starts = [
+    ...names.flatMap((name): Start[] => {
+      const listed = values.has(name) ? undefined : namesListedFor(rule, name);
+      const nodes = new Set(listed?.flatMap((individual) => program.individuals.find(individual) ?? []));
+      return listed ? [{ slot: slotNamed(name), nodes: [...nodes].sort(ascending) }] : [];
+    }),
+    ...given.flatMap((atom): Start[] => {
+      const spans = atom.kind === "data" && atom.object.kind === "variable" && spansFor(filters, atom.object.name);
+      const { subject } = atoms[given.indexOf(atom)];
+      return spans ? [{ slot: subject, role: program.roles.data(atom.property), spans }] : [];
+    }),
+  ];
+  const head = names.map(slotNamed);
   const isValue = names.map((name) => values.has(name));
   const start = head.filter((_, at) => !isValue[at]).slice(0, 1);
   const joined = reachable(start, (slot) =>
@@ -123,11 +179,13 @@ function conjunctionOf(
   );
   return {
     atoms,
+    tests,
+    starts,
     constants,
     head,
     score,
     isValue,
-    aliases: new Map(given.flatMap(({ alias }, at) => (alias === undefined ? [] : [[alias, at] as const]))),
+    aliases: new Map([...given, ...shapes].flatMap(({ alias }, at) => (alias === undefined ? [] : [[alias, at] as const]))),
     isNearAnswer: start.length > 0 && atoms.every(({ subject }) => joined.has(subject)),
   };
 }
@@ -145,10 +203,10 @@ export const staysAmongIndividuals = (conjunctions: readonly Conjunction[], { ru
   );
 
 /** A tree of existential variables becomes a concept at the term that it hangs from. Only so does it reach unnamed elements. */
-function rolledUp(given: readonly PlainAtom[], head: readonly string[]): PlainAtom[] {
+function rolledUp(given: readonly PlainAtom[], kept: readonly string[]): PlainAtom[] {
   let atoms = [...given];
   const rollUp = (edge: PlainAtom, leaf: QueryTerm, stem: QueryTerm): boolean => {
-    if (edge.kind === "concept" || leaf.kind !== "variable" || head.includes(leaf.name) || isVariable(stem, leaf.name))
+    if (edge.kind === "concept" || leaf.kind !== "variable" || kept.includes(leaf.name) || isVariable(stem, leaf.name))
       return false;
     const atLeaf = atoms.filter((atom) => termsOf(atom).some((term) => isVariable(term, leaf.name)));
     const operands = atLeaf.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []));

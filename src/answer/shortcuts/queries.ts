@@ -15,7 +15,7 @@ import type { Level } from "../../truth/truth.js";
 import type { QueryOptions } from "../back-end.js";
 import { isScored, joinValues, leastLevel, leastScore, type Rows, raiseRow, scoreOf } from "../rows.js";
 import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals, type Thresholds } from "./conjunctions.js";
-import { modelsFor } from "./memberships.js";
+import { bestModel } from "./best-model.js";
 import type { Shortcuts } from "./shortcuts.js";
 
 /** Nodes, and data values as negative numbers. */
@@ -65,13 +65,9 @@ class Answering {
     const { shortcuts, query, options } = this;
     const { assertions, program } = shortcuts.propagator;
     await shortcuts.rejectClash();
-    const nodes = program.individuals.names.map((_, node) => node as NodeId);
-    const faultsOf = (attempt: Attempt) => nodes.filter((node) => attempt.isFaulty(node));
-    const models = await modelsFor(shortcuts, nodes);
-    const model = models.reduce((best, other) => (faultsOf(other).length < faultsOf(best).length ? other : best));
-    const faulty = faultsOf(model);
+    const { model, faulty } = await bestModel(shortcuts.propagator);
     const isNear = this.conjunctions.every(({ isNearAnswer }) => isNearAnswer);
-    if (faulty.length === nodes.length || (faulty.length > 0 && !isNear))
+    if (faulty.length === program.individuals.count || (faulty.length > 0 && !isNear))
       return byTableau(shortcuts, query, options, "all");
 
     const proof = await assertions.proof();

@@ -1,7 +1,9 @@
 // Conjunctions of atoms: the body of a query or of a safe rule.
 import type { Level } from "../../truth/truth.js";
+import type { NodeId } from "./individuals.js";
 import type { RoleId } from "./roles.js";
 import type { Term } from "./term.js";
+import type { Span } from "./values.js";
 
 /** A place for a node or a value. */
 export type Slot = number;
@@ -17,8 +19,23 @@ export type Atom = {
   | { readonly kind: "role" | "data"; readonly role: RoleId; readonly object: Slot }
 );
 
+/** A level that depends on nothing but the values in some slots, which atoms fill. */
+export interface Test extends Pick<Atom, "least" | "isFactor"> {
+  readonly slots: readonly Slot[];
+  level(filled: readonly number[]): Level;
+}
+
+/** All the nodes that a slot need be tried with: those listed, or those with a value of a property in some spans. */
+export type Start = { readonly slot: Slot } & (
+  | { readonly nodes: readonly NodeId[] }
+  | { readonly role: RoleId; readonly spans: readonly Span[] }
+);
+
 export interface Conjunction {
   readonly atoms: readonly Atom[];
+  /** Their levels follow those of the atoms. */
+  readonly tests?: readonly Test[];
+  readonly starts?: readonly Start[];
   /** By slot: the constant in it, or else FREE. */
   readonly constants: readonly number[];
   /** The slots of the answer. Those for nodes take individuals alone. */

@@ -6,7 +6,8 @@ import type { FuzzyRange } from "../../fuzzy/concepts.js";
 import { membership, valueAt } from "../../fuzzy/lines.js";
 import { ANY_LITERAL, type DataRange, type Iri, type Literal } from "../../owl/expressions.js";
 import { entry } from "../../support/collections.js";
-import { fraction } from "../../truth/numbers.js";
+import { isNumber, promote } from "../../swrl/promotion.js";
+import { approximate, fraction } from "../../truth/numbers.js";
 import type { Level } from "../../truth/truth.js";
 import type { Reading } from "./reading.js";
 
@@ -24,6 +25,17 @@ export interface Range {
   cut(level: Level): ValueSet;
   /** Some values that are likely to have a high degree. */
   examples(wanted: number): ValueId[];
+}
+
+/** The positions from one to another, both included. They are two numbers or two texts. */
+export type Span = readonly [low: number | string, high: number | string];
+
+/** Where an index keeps a value: a text by itself, and a number, time or truth value by a double near it. */
+export function positionOf(value: DataValue): number | string | undefined {
+  if ("text" in value) return value.text;
+  if (!("point" in value)) return undefined;
+  const position = isNumber(value) && value.space !== "real" ? promote(value.space, value) : approximate(value.point);
+  return Number.isNaN(position) ? undefined : position;
 }
 
 export class Values {
@@ -45,6 +57,10 @@ export class Values {
       spellings.get(literal.lexical) ??
       entry(spellings, literal.lexical, () => this.#add(dataValueOf(literal), literal))
     );
+  }
+
+  dataValue(id: ValueId): DataValue {
+    return this.#values[id];
   }
 
   range(range: FuzzyRange): Range {

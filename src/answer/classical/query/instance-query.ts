@@ -4,7 +4,7 @@ import type { FuzzyOntology } from "../../../fuzzy/ontology.js";
 import type { Query } from "../../../fuzzy/queries.js";
 import { signatureOf } from "../../../fuzzy/signature.js";
 import { InputError } from "../../../support/problems.js";
-import type { BackEnd } from "../../back-end.js";
+import { type BackEnd, InconsistentOntology } from "../../back-end.js";
 import { ranked } from "../../ranking.js";
 import type { QueryAnswer } from "../../results.js";
 import type { ReportedDegree } from "../../scope.js";
@@ -17,7 +17,11 @@ export async function answerInstanceQuery(
   minDegree: Degree = "0",
 ): Promise<QueryAnswer[]> {
   const [{ atoms, head, score, origin }] = query.rules;
-  const [{ subject, threshold }] = atoms;
+  if (query.rules.every((rule) => rule.atoms.length === 0 && !rule.score)) {
+    if (await backEnd.isConsistent()) return [{ values: [], degree: 1 }];
+    throw new InconsistentOntology();
+  }
+  const [{ subject, threshold }] = query.rules.flatMap((rule) => rule.atoms);
   const operands = atoms.flatMap((atom) =>
     atom.kind === "concept" && JSON.stringify(atom.subject) === JSON.stringify(subject) && atom.threshold === threshold
       ? [atom.concept]

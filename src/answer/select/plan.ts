@@ -1,0 +1,80 @@
+// Each rule is split into its core, which takes reasoning, and what is then done with the answers to that.
+import {
+  conjunctsOf,
+  innerTerm,
+  substitutedRule,
+  valueVariablesOf,
+  variable,
+  variablesAmong,
+  variablesOfAtoms,
+  variablesOfFilter,
+} from "../../fuzzy/filters.js";
+import type { AnnotationAtom, Filter, OptionalPattern, Query, QueryRule } from "../../fuzzy/queries.js";
+import { entry } from "../../support/collections.js";
+import type { LookUps } from "./look-ups.js";
+
+export interface Plan extends Required<LookUps> {
+  /** Its head holds the variables that must have names: those that are answers, or are looked up. */
+  readonly core: QueryRule;
+  /** The names of the columns in the rule. */
+  readonly columns: readonly string[];
+  readonly optionals: readonly OptionalPattern[];
+  /** Those that are about names, annotations or optional values. */
+  readonly filters: readonly Filter[];
+  /** The core's other variables that OPTIONAL or ORDER BY reads. An answer is not lost if they have no names. */
+  readonly wanted: readonly string[];
+}
+
+export const variablesOfAnnotations = (annotations: readonly AnnotationAtom[]): string[] =>
+  variablesAmong(annotations.flatMap(({ subject, object }) => [subject, object]));
+
+export const variablesOfOptional = ({ atoms, annotations, filters }: OptionalPattern): string[] => [
+  ...variablesOfAtoms(atoms),
+  ...variablesOfAnnotations(annotations),
+  ...filters.flatMap(variablesOfFilter),
+];
+
+export function planOf(rule: QueryRule, { order = [] }: Query): Plan {
+  const { head, atoms, shapes, score, origin, annotations = [], tables = [], optionals = [] } = rule;
+  const own = new Set(variablesOfAtoms(atoms));
+  const values = valueVariablesOf(atoms);
+  const all = (rule.filters ?? []).flatMap(conjunctsOf);
+  const early = all.filter((filter) => variablesOfFilter(filter).every((name) => values.has(name)));
+  const filters = all.filter((filter) => !early.includes(filter));
+  const lookedUp = [
+    ...variablesOfAnnotations(annotations),
+    ...tables.flatMap(({ variables }) => variables),
+    ...filters.flatMap(variablesOfFilter),
+  ].filter((name) => !head.includes(name));
+  const isElsewhere = (name: string) =>
+    [...variablesOfAnnotations(annotations), ...tables.flatMap(({ variables }) => variables), ...optionals.flatMap(variablesOfOptional)].includes(name);
+  const isAlias = (name: string) => [...atoms, ...(shapes ?? [])].some(({ alias }) => alias === name);
+  // An answer variable that is in no atom ranges over all individuals.
+  const named = [
+    ...head.filter((name) => own.has(name) || !(isElsewhere(name) || isAlias(name))),
+    ...new Set(lookedUp.filter((name) => own.has(name))),
+  ];
+  const read = [...optionals.flatMap(variablesOfOptional), ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : [])))];
+  return {
+    core: { head: named, atoms, shapes, filters: early.length > 0 ? early : undefined, score, origin },
+    columns: head,
+    annotations,
+    tables,
+    optionals,
+    filters,
+    wanted: [...new Set(read.filter((name) => own.has(name) && !named.includes(name)))],
+  };
+}
+
+/** The plans that differ only in their cores are answered as one union, which can hold where no member does. */
+export function unionsOf(query: Query): Plan[][] {
+  const unions = new Map<string, Plan[]>();
+  for (const plan of query.rules.map((rule) => planOf(rule, query))) {
+    const { columns, core, annotations, tables, optionals, filters } = plan;
+    const byPlace = (name: string) => (columns.includes(name) ? `#${columns.indexOf(name)}` : name);
+    const rest = substitutedRule({ head: [], atoms: [], annotations, optionals, filters }, (name) => variable(byPlace(name)));
+    const key = JSON.stringify([core.head.map(byPlace), rest, tables], (field, value) => (field === "origin" ? undefined : value));
+    entry(unions, key, () => []).push(plan);
+  }
+  return [...unions.values()];
+}
