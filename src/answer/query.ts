@@ -37,8 +37,8 @@ const shapeConceptsOf = ({ rules }: Query): ConceptOf<"dataSome">[] =>
   rules.flatMap(({ atoms, shapes = [] }) =>
     shapes.flatMap(({ range, subject }) => {
       const properties = propertiesFor(subject, atoms);
-      return (properties.length > 0 ? properties : [NO_PROPERTY]).map((property) =>
-        concept({ kind: "dataSome", property, range }) as ConceptOf<"dataSome">,
+      return (properties.length > 0 ? properties : [NO_PROPERTY]).map(
+        (property) => concept({ kind: "dataSome", property, range }) as ConceptOf<"dataSome">,
       );
     }),
   );
@@ -58,7 +58,10 @@ export function sessionFor(given: Session, query: Query): Session {
   const announced = extra?.concepts ?? [];
   const shapes = semantics ? [] : [...new Set(shapeConceptsOf(query))].filter((own) => !isAllowedFor(given, own));
   if (shapes.length > 0) {
-    const key = shapes.map(({ id }) => id).sort().join();
+    const key = shapes
+      .map(({ id }) => id)
+      .sort()
+      .join();
     session = variantOf(given, key, { extra: { ...extra, concepts: [...announced, ...shapes] } });
   }
   if (session.reals || !session.semantics.real) return session;

@@ -10,8 +10,8 @@ import { ZERO } from "../../propagation/scale.js";
 import { combinations } from "../../support/collections.js";
 import { fraction } from "../../truth/numbers.js";
 import { scoreOf } from "../rows.js";
-import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals } from "../shortcuts/conjunctions.js";
 import { bestModel } from "../shortcuts/best-model.js";
+import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals } from "../shortcuts/conjunctions.js";
 import type { Candidate } from "./queries.js";
 import type { Reals } from "./reals.js";
 

@@ -2,8 +2,8 @@
 
 import type Fraction from "fraction.js";
 import { keyOfTerms } from "../../datatypes/values.js";
-import { constantsOf, type Query, type QueryRule } from "../../fuzzy/queries.js";
 import { testsValues, variable, variablesOfFilter } from "../../fuzzy/filters.js";
+import { constantsOf, type Query, type QueryRule } from "../../fuzzy/queries.js";
 import { type Selection, subjectOf } from "../../fuzzy/selection.js";
 import type { Individual } from "../../owl/expressions.js";
 import { greatest } from "../../real/operators.js";
@@ -94,7 +94,9 @@ export async function solveTuples(reals: Reals, query: Query, open: readonly Can
 /** Enough of a rule to tell where its matches lie. */
 const withoutValues = (rule: QueryRule): QueryRule => ({
   ...rule,
-  atoms: relaxed(rule, {}).atoms.map((atom, at) => (atom.kind === "data" ? { ...atom, object: variable(`value ${at}`) } : atom)),
+  atoms: relaxed(rule, {}).atoms.map((atom, at) =>
+    atom.kind === "data" ? { ...atom, object: variable(`value ${at}`) } : atom,
+  ),
 });
 
 /** Each tuple has rules of its own, in which its values have settled what they can. */
@@ -118,7 +120,7 @@ async function solveTested(
   for (const [at, [below, above = below]] of problems.entries()) {
     const { lower, upper = highest } = open[at];
     const found = above.span.upper ?? highest;
-    Object.assign(open[at], { lower: greatest(lower, below.span.lower), upper: found.lt(upper) ? found : upper });
+    Object.assign(open[at], { lower: greatest(lower, below.span.lower ?? lower), upper: found.lt(upper) ? found : upper });
   }
 }
 

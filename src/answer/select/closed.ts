@@ -25,9 +25,18 @@ export function closedQuery(query: Query, values: readonly QueryValue[], ontolog
     }
     const optional = plan.optionals.flatMap(variablesOfOptional);
     const core = withTestedValuesHeld(plan.core, plan.core.head);
-    return joinOf(plan, ontology)(given).flatMap((bindings) => {
+    return joinOf(
+      plan,
+      ontology,
+    )(given).flatMap((bindings) => {
       const isKnown = (name: string) => bindings.has(name) || rule.head.includes(name) || !optional.includes(name);
-      if (!passes(plan.filters.filter((filter) => variablesOfFilter(filter).every(isKnown)), bindings)) return [];
+      if (
+        !passes(
+          plan.filters.filter((filter) => variablesOfFilter(filter).every(isKnown)),
+          bindings,
+        )
+      )
+        return [];
       const closed = substitutedRule(core, (name) => {
         const value = bindings.get(name);
         return value === undefined ? undefined : termOf(value);

@@ -16,7 +16,9 @@ export function gradeOrder(semantics?: Semantics): GradeOrder {
   const levelOf = ({ degree }: Graded) => levels.get(degree) as Level;
   const rankOf = (grade: Graded): number => {
     if (truth && !truth.isChain) return levelOf(grade);
-    return typeof grade.degree === "number" ? grade.degree : (truth?.value(levelOf(grade))?.valueOf() ?? levelOf(grade));
+    return typeof grade.degree === "number"
+      ? grade.degree
+      : (truth?.value(levelOf(grade))?.valueOf() ?? levelOf(grade));
   };
   const compare = (x: Graded, y: Graded): number => {
     const difference = rankOf(x) - rankOf(y);
@@ -27,6 +29,10 @@ export function gradeOrder(semantics?: Semantics): GradeOrder {
   return {
     compare,
     join: (x, y) =>
-      truth && !truth.isChain ? { degree: truth.label(truth.join(levelOf(x), levelOf(y))) } : compare(x, y) >= 0 ? x : y,
+      truth && !truth.isChain
+        ? { degree: truth.label(truth.join(levelOf(x), levelOf(y))) }
+        : compare(x, y) >= 0
+          ? x
+          : y,
   };
 }

@@ -48,7 +48,8 @@ export function tableJoin({ variables, rows }: InlineTable): Join {
   return (bindings) => {
     const at = variables.findIndex((name) => bindings.has(name));
     const known = bindings.get(variables[at]);
-    const fitting = known === undefined ? rows : [joinKey(known), undefined].flatMap((key) => indexAt(at).get(key) ?? []);
+    const fitting =
+      known === undefined ? rows : [joinKey(known), undefined].flatMap((key) => indexAt(at).get(key) ?? []);
     return fitting.flatMap((row) => extended(bindings, variables, row) ?? []);
   };
 }
@@ -59,7 +60,11 @@ function annotationMatches(atom: AnnotationAtom, ontology: FuzzyOntology, bindin
   if (typeof subject === "object") return [];
   const statements = statementsOf(ontology, atom.property);
   const found =
-    subject !== undefined ? statements.about(subject) : object !== undefined ? statements.saying(object) : statements.all;
+    subject !== undefined
+      ? statements.about(subject)
+      : object !== undefined
+        ? statements.saying(object)
+        : statements.all;
   const variables = terms.map((term) => (term.kind === "variable" ? term.name : undefined));
   const keyOf = atom.anyLanguage ? textKey : joinKey;
   return found
@@ -97,10 +102,13 @@ export function valuesLeftFor(
     const values = object.kind === "variable" ? listed(object.name) : [operandValue(object, () => undefined)];
     const isIndexed = (value: QueryValue | undefined): value is QueryValue =>
       typeof value === "string" || (value !== undefined && !("point" in readValue(value)));
-    if (values?.every(isIndexed)) return values.flatMap((value) => statements.saying(value).map(({ subject }) => subject));
+    if (values?.every(isIndexed))
+      return values.flatMap((value) => statements.saying(value).map(({ subject }) => subject));
     const tests = filters.filter((filter) => variablesOfFilter(filter).every((own) => isVariable(object, own)));
     if (tests.length === 0) return undefined;
-    return statements.all.filter(({ value }) => tests.every((test) => truthOf(test, () => value))).map(({ subject }) => subject);
+    return statements.all
+      .filter(({ value }) => tests.every((test) => truthOf(test, () => value)))
+      .map(({ subject }) => subject);
   };
   let values = listed(name);
   for (const atom of annotations) if (isVariable(atom.subject, name)) values ??= subjectsOf(atom);

@@ -54,7 +54,10 @@ function gapOf({ score }: QueryRule, degrees: Degrees, { grade }: Solution): num
  * For each solution, the degree in each column that is a part. They are those of a best match if that is among names.
  * Otherwise each is the degree that is certain for the part by itself.
  */
-export async function partsOf(solutions: readonly Solution[], evaluate: Evaluate): Promise<((column: number) => Graded)[]> {
+export async function partsOf(
+  solutions: readonly Solution[],
+  evaluate: Evaluate,
+): Promise<((column: number) => Graded)[]> {
   const best = new Map<Solution, Match>();
   for (const isNamed of [false, true]) {
     const open = solutions.filter((solution) => best.get(solution)?.gap !== 0);
@@ -68,7 +71,8 @@ export async function partsOf(solutions: readonly Solution[], evaluate: Evaluate
         for (const degrees of found.get(keyOf(tupleOf(solution)))?.values() ?? []) {
           const gap = gapOf(core, degrees, solution);
           const known = best.get(solution);
-          if (isNamed ? gap === 0 && known?.gap !== 0 : !known || gap < known.gap) best.set(solution, { plan, degrees, gap });
+          if (isNamed ? gap === 0 && known?.gap !== 0 : !known || gap < known.gap)
+            best.set(solution, { plan, degrees, gap });
         }
       }
     }

@@ -47,14 +47,21 @@ export function planOf(rule: QueryRule, { order = [] }: Query): Plan {
     ...filters.flatMap(variablesOfFilter),
   ].filter((name) => !head.includes(name));
   const isElsewhere = (name: string) =>
-    [...variablesOfAnnotations(annotations), ...tables.flatMap(({ variables }) => variables), ...optionals.flatMap(variablesOfOptional)].includes(name);
+    [
+      ...variablesOfAnnotations(annotations),
+      ...tables.flatMap(({ variables }) => variables),
+      ...optionals.flatMap(variablesOfOptional),
+    ].includes(name);
   const isAlias = (name: string) => [...atoms, ...(shapes ?? [])].some(({ alias }) => alias === name);
   // An answer variable that is in no atom ranges over all individuals.
   const named = [
     ...head.filter((name) => own.has(name) || !(isElsewhere(name) || isAlias(name))),
     ...new Set(lookedUp.filter((name) => own.has(name))),
   ];
-  const read = [...optionals.flatMap(variablesOfOptional), ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : [])))];
+  const read = [
+    ...optionals.flatMap(variablesOfOptional),
+    ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : []))),
+  ];
   return {
     core: { head: named, atoms, shapes, filters: early.length > 0 ? early : undefined, score, origin },
     columns: head,
@@ -72,8 +79,12 @@ export function unionsOf(query: Query): Plan[][] {
   for (const plan of query.rules.map((rule) => planOf(rule, query))) {
     const { columns, core, annotations, tables, optionals, filters } = plan;
     const byPlace = (name: string) => (columns.includes(name) ? `#${columns.indexOf(name)}` : name);
-    const rest = substitutedRule({ head: [], atoms: [], annotations, optionals, filters }, (name) => variable(byPlace(name)));
-    const key = JSON.stringify([core.head.map(byPlace), rest, tables], (field, value) => (field === "origin" ? undefined : value));
+    const rest = substitutedRule({ head: [], atoms: [], annotations, optionals, filters }, (name) =>
+      variable(byPlace(name)),
+    );
+    const key = JSON.stringify([core.head.map(byPlace), rest, tables], (field, value) =>
+      field === "origin" ? undefined : value,
+    );
     entry(unions, key, () => []).push(plan);
   }
   return [...unions.values()];

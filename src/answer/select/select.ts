@@ -47,16 +47,38 @@ export async function selectAnswers(
   }
   const grades = gradeOrder(options.semantics);
   const solutions = await enoughSolutions(unions, context, { ...options, top: isBestFirst ? end : undefined }, query);
-  const certain = rowsOf(solutions.filter(({ isOpen }) => !isOpen), query, grades);
-  const open = [...rowsOf(solutions.filter(({ isOpen }) => isOpen), query, grades)].flatMap(([key, row]) => {
+  const certain = rowsOf(
+    solutions.filter(({ isOpen }) => !isOpen),
+    query,
+    grades,
+  );
+  const open = [
+    ...rowsOf(
+      solutions.filter(({ isOpen }) => isOpen),
+      query,
+      grades,
+    ),
+  ].flatMap(([key, row]) => {
     const known = certain.get(key)?.grade;
     const grade = known ? grades.join(known, row.grade) : row.grade;
     return known && grades.compare(grade, known) === 0 ? [] : [{ ...row, grade }];
   });
   const page = sorted(certain.values(), query, grades).slice(offset, end);
-  const degrees = parts.length > 0 && (await (await import("./parts.js")).partsOf(page.map(({ best }) => best), evaluate));
-  const answerOf = ({ values, grade: { degree, fraction } }: Row, degreeAt?: (column: number) => Graded): QueryAnswer => ({
-    values: degreeAt ? values.map((value, at) => (parts.includes(query.variables[at]) ? degreeLiteral(degreeAt(at)) : value)) : values,
+  const degrees =
+    parts.length > 0 &&
+    (await (
+      await import("./parts.js")
+    ).partsOf(
+      page.map(({ best }) => best),
+      evaluate,
+    ));
+  const answerOf = (
+    { values, grade: { degree, fraction } }: Row,
+    degreeAt?: (column: number) => Graded,
+  ): QueryAnswer => ({
+    values: degreeAt
+      ? values.map((value, at) => (parts.includes(query.variables[at]) ? degreeLiteral(degreeAt(at)) : value))
+      : values,
     degree,
     ...(fraction === undefined ? {} : { fraction }),
   });
@@ -96,19 +118,28 @@ async function enoughSolutions(
 
 const identityOf = (value: QueryValue): string => (typeof value === "string" ? `<${value}` : readValue(value).key);
 
-function rowsOf(solutions: readonly Solution[], { order = [], parts = [], variables }: Query, grades: GradeOrder): Map<string, Row> {
+function rowsOf(
+  solutions: readonly Solution[],
+  { order = [], parts = [], variables }: Query,
+  grades: GradeOrder,
+): Map<string, Row> {
   const rows = new Map<string, Row>();
   // Among equals a row stands where its first best solution does, however many of the worse ones are known.
   for (const solution of [...solutions].sort((x, y) => grades.compare(y.grade, x.grade))) {
     const { plans, bindings, grade, isPartial } = solution;
-    const values = plans[0].columns.map((name, at) => (parts.includes(variables[at]) ? undefined : bindings.get(name)) ?? UNBOUND);
+    const values = plans[0].columns.map(
+      (name, at) => (parts.includes(variables[at]) ? undefined : bindings.get(name)) ?? UNBOUND,
+    );
     const keys = order.map(({ by }) => by && operandValue(by, (name) => bindings.get(name)));
     const identity = values.map(identityOf).join("\0");
     const row = rows.get(identity);
     if (!row) rows.set(identity, { values, grade, best: solution, keys, hasPartialKeys: isPartial });
     else {
       row.grade = grades.join(row.grade, grade);
-      const difference = order.reduce((sum, { descending }, at) => sum || signed(ascendingValues(keys[at], row.keys[at]), descending), 0);
+      const difference = order.reduce(
+        (sum, { descending }, at) => sum || signed(ascendingValues(keys[at], row.keys[at]), descending),
+        0,
+      );
       if (!isPartial && (row.hasPartialKeys || difference < 0)) Object.assign(row, { keys, hasPartialKeys: false });
     }
   }

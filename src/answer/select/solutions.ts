@@ -53,11 +53,17 @@ const flagged = ({ answers, possible }: QueryBounds): (readonly [QueryAnswer, is
   ...possible.map((answer) => [answer, true] as const),
 ];
 
-export function coreAnswers(plans: readonly Plan[], { evaluate, ontology }: Context, options: QueryOptions): Promise<QueryBounds> {
+export function coreAnswers(
+  plans: readonly Plan[],
+  { evaluate, ontology }: Context,
+  options: QueryOptions,
+): Promise<QueryBounds> {
   const [first] = plans;
   const lists = first.core.head.map((name) => valuesLeftFor(name, first, first.filters, ontology));
   const rules = plans.map(({ core }) => {
-    const listed = lists.flatMap((values, at) => (values && values.length <= MOST_LISTED ? [among(core.head[at], values)] : []));
+    const listed = lists.flatMap((values, at) =>
+      values && values.length <= MOST_LISTED ? [among(core.head[at], values)] : [],
+    );
     return listed.length > 0 ? { ...core, filters: [...(core.filters ?? []), ...listed] } : core;
   });
   return evaluate(coreQuery(rules), options);
@@ -72,7 +78,11 @@ export async function solutionsOf(
   const [plan] = plans;
   const rows = flagged(found);
   const refined = new Map<string, Solution[]>();
-  const solutionOf = (head: readonly string[], [answer, isOpen]: (typeof rows)[number], isPartial = false): Solution => ({
+  const solutionOf = (
+    head: readonly string[],
+    [answer, isOpen]: (typeof rows)[number],
+    isPartial = false,
+  ): Solution => ({
     plans,
     bindings: new Map(head.map((name, at) => [name, answer.values[at]])),
     grade: answer,
@@ -81,7 +91,10 @@ export async function solutionsOf(
   });
   for (const { core, wanted } of rows.length > 0 ? plans : []) {
     if (wanted.length === 0) continue;
-    const rule = narrowed({ ...core, head: [...core.head, ...wanted] }, rows.map(([{ values }]) => values));
+    const rule = narrowed(
+      { ...core, head: [...core.head, ...wanted] },
+      rows.map(([{ values }]) => values),
+    );
     for (const row of flagged(await context.evaluate(coreQuery([rule]), { minDegree }))) {
       const key = keyOf(row[0].values.slice(0, core.head.length));
       entry(refined, key, () => []).push(solutionOf([...plan.core.head, ...wanted], row));
@@ -100,15 +113,24 @@ export async function solutionsOf(
   return solutions.filter(({ bindings }) => passes(plan.filters, bindings));
 }
 
-async function leftJoined(solutions: readonly Solution[], optional: OptionalPattern, { evaluate, ontology }: Context): Promise<Solution[]> {
+async function leftJoined(
+  solutions: readonly Solution[],
+  optional: OptionalPattern,
+  { evaluate, ontology }: Context,
+): Promise<Solution[]> {
   const { atoms, annotations, filters, origin } = optional;
   const steps: ((solution: Solution) => Solution[])[] = [];
   // Each value is asked for by itself, since the degrees of several could multiply to 0.
   for (const atom of solutions.length > 0 ? atoms : []) {
     const head = variablesOfAtoms([atom]);
-    const rule = narrowed({ head, atoms: [atom], origin }, solutions.map(({ bindings }) => [bindings.get(head[0])]));
+    const rule = narrowed(
+      { head, atoms: [atom], origin },
+      solutions.map(({ bindings }) => [bindings.get(head[0])]),
+    );
     const { answers, possible } = await evaluate(coreQuery([rule]), {});
-    const [certain, open] = [answers, possible].map((rows) => tableJoin({ variables: head, rows: rows.map(({ values }) => values) }));
+    const [certain, open] = [answers, possible].map((rows) =>
+      tableJoin({ variables: head, rows: rows.map(({ values }) => values) }),
+    );
     steps.push((solution) => [
       ...certain(solution.bindings).map((bindings) => ({ ...solution, bindings })),
       ...open(solution.bindings).map((bindings) => ({ ...solution, bindings, isOpen: true })),
@@ -116,12 +138,16 @@ async function leftJoined(solutions: readonly Solution[], optional: OptionalPatt
   }
   const join = joinOf({ annotations }, ontology);
   steps.push((solution) => join(solution.bindings).map((bindings) => ({ ...solution, bindings })));
-  const subjects = [...atoms, ...annotations].flatMap(({ subject }) => (subject.kind === "variable" ? [subject.name] : []));
+  const subjects = [...atoms, ...annotations].flatMap(({ subject }) =>
+    subject.kind === "variable" ? [subject.name] : [],
+  );
   const outer = subjects.filter((name) => !annotations.some(({ object }) => isVariable(object, name)));
   return solutions.flatMap((solution) => {
     // Nothing can be looked up about an element without a name.
     if (!outer.every((name) => solution.bindings.has(name))) return [solution];
-    const matches = steps.reduce((all, step) => all.flatMap(step), [solution]).filter(({ bindings }) => passes(filters, bindings));
+    const matches = steps
+      .reduce((all, step) => all.flatMap(step), [solution])
+      .filter(({ bindings }) => passes(filters, bindings));
     return matches.some(({ isOpen }) => isOpen === solution.isOpen) ? matches : [solution, ...matches];
   });
 }

@@ -1,10 +1,25 @@
 // The rules of a query, as conjunctions that a graph can be searched for.
 import { type Concept, concept, type Degree, hasAnyValue, TOP } from "../../fuzzy/concepts.js";
 import { isVariable, namesListedFor, testedVariablesOf, valueFiltersOf } from "../../fuzzy/filters.js";
-import { type QueryAtom, type QueryRule, type QueryTerm, type Score, type ShapeAtom, termsOf } from "../../fuzzy/queries.js";
+import {
+  type QueryAtom,
+  type QueryRule,
+  type QueryTerm,
+  type Score,
+  type ShapeAtom,
+  termsOf,
+} from "../../fuzzy/queries.js";
 import { inverseOf, TOP_OBJECT_PROPERTY } from "../../owl/expressions.js";
 import { TOP_DATA_PROPERTY } from "../../owl/vocabulary.js";
-import { type Atom, type Conjunction, FREE, type Slot, type Start, slotsOf, type Test } from "../../propagation/program/atoms.js";
+import {
+  type Atom,
+  type Conjunction,
+  FREE,
+  type Slot,
+  type Start,
+  slotsOf,
+  type Test,
+} from "../../propagation/program/atoms.js";
 import { ZERO } from "../../propagation/scale.js";
 import { ascending, reachable } from "../../support/collections.js";
 import type { Origin } from "../../support/problems.js";
@@ -59,7 +74,11 @@ export function conjunctionsOf(
   const { shapes = [] } = rule;
   const fixed = fixedVariables(rule);
   if (!fixed || ((score || shapes.length > 0) && !hasScores)) return undefined;
-  if ([...plain, ...shapes].some(({ threshold, origin }) => threshold !== undefined && levelOf(threshold, origin) === undefined))
+  if (
+    [...plain, ...shapes].some(
+      ({ threshold, origin }) => threshold !== undefined && levelOf(threshold, origin) === undefined,
+    )
+  )
     return undefined;
   const tested = testedVariablesOf(rule);
   const leastOf = (atom: QueryAtom | ShapeAtom) => {
@@ -185,7 +204,9 @@ function conjunctionOf(
     head,
     score,
     isValue,
-    aliases: new Map([...given, ...shapes].flatMap(({ alias }, at) => (alias === undefined ? [] : [[alias, at] as const]))),
+    aliases: new Map(
+      [...given, ...shapes].flatMap(({ alias }, at) => (alias === undefined ? [] : [[alias, at] as const])),
+    ),
     isNearAnswer: start.length > 0 && atoms.every(({ subject }) => joined.has(subject)),
   };
 }

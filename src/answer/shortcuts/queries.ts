@@ -14,8 +14,8 @@ import { combinations, entry } from "../../support/collections.js";
 import type { Level } from "../../truth/truth.js";
 import type { QueryOptions } from "../back-end.js";
 import { isScored, joinValues, leastLevel, leastScore, type Rows, raiseRow, scoreOf } from "../rows.js";
-import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals, type Thresholds } from "./conjunctions.js";
 import { bestModel } from "./best-model.js";
+import { conjunctionsOf, type ScoredConjunction, staysAmongIndividuals, type Thresholds } from "./conjunctions.js";
 import type { Shortcuts } from "./shortcuts.js";
 
 /** Nodes, and data values as negative numbers. */

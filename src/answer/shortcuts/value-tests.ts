@@ -29,7 +29,11 @@ export function filterTest(filter: Filter, slotOf: SlotOf, { values, scale }: Pr
   return { slots, level: remembered(slots, level), isFactor: false };
 }
 
-export function shapeTest({ subject, range }: ShapeAtom, slotOf: SlotOf, { values, scale }: Program): Omit<Test, "isFactor"> {
+export function shapeTest(
+  { subject, range }: ShapeAtom,
+  slotOf: SlotOf,
+  { values, scale }: Program,
+): Omit<Test, "isFactor"> {
   const slots = subject.kind === "variable" ? [slotOf(subject.name)] : [];
   const level: Test["level"] = (filled) =>
     scale.floor(heightOf(range, subject.kind === "literal" ? subject.value : values.literals[filled[slots[0]]]));
@@ -42,7 +46,11 @@ function spanAt(value: QueryValue): Span | undefined {
   const position = positionOf(data);
   if (typeof position !== "number") return position === undefined ? undefined : [position, position];
   // Positions are rounded, a float may be far from its numeral, and a time may lack its zone.
-  const margin = timeTypeOf(data) ? 60 * MAX_OFFSET + 1 : Number.isFinite(position) ? Math.abs(position) * 1e-6 + 1e-30 : 0;
+  const margin = timeTypeOf(data)
+    ? 60 * MAX_OFFSET + 1
+    : Number.isFinite(position)
+      ? Math.abs(position) * 1e-6 + 1e-30
+      : 0;
   return [position - margin, position + margin];
 }
 
@@ -56,7 +64,12 @@ function spansOf(filter: Filter, name: string): Span[] | undefined {
           return span && [span];
         });
   if (alternatives) return alternatives.every((own) => own !== undefined) ? alternatives.flat() : undefined;
-  if (filter.kind === "text" && filter.test === "strstarts" && isVariable(filter.left, name) && filter.right.kind === "literal") {
+  if (
+    filter.kind === "text" &&
+    filter.test === "strstarts" &&
+    isVariable(filter.left, name) &&
+    filter.right.kind === "literal"
+  ) {
     const [start] = spanAt(filter.right.value) ?? [];
     return typeof start === "string" ? [[start, `${start}\uffff`]] : undefined;
   }
@@ -66,13 +79,12 @@ function spansOf(filter: Filter, name: string): Span[] | undefined {
   return [bound?.comparison.startsWith("<") ? [Number.NEGATIVE_INFINITY, high] : [low, Number.POSITIVE_INFINITY]];
 }
 
+const isInterval = (spans: readonly Span[]): boolean => spans.length === 1 && typeof spans[0][0] === "number";
+
 /** Spans that hold every value of a variable that passes all the filters. Undefined if they may be anywhere. */
 export function spansFor(filters: readonly Filter[], name: string): Span[] | undefined {
-  const [first, ...others] = filters.map((filter) => spansOf(filter, name)).filter((spans) => spans !== undefined);
-  return others.reduce((kept, spans) => {
-    if (kept.length > 1 || spans.length > 1) return kept.length > 1 ? kept : spans;
-    const [[low, high] = [], [otherLow, otherHigh] = []] = [kept[0], spans[0]];
-    if (low === undefined || high === undefined || otherLow === undefined || otherHigh === undefined) return [];
-    return typeof low === typeof otherLow ? [[low > otherLow ? low : otherLow, high < otherHigh ? high : otherHigh]] : kept;
-  }, first);
+  const each = filters.map((filter) => spansOf(filter, name)).filter((spans) => spans !== undefined);
+  if (each.length === 0 || !each.every(isInterval)) return each.find((spans) => !isInterval(spans));
+  const ends = (at: 0 | 1) => each.map(([span]) => Number(span[at]));
+  return [[Math.max(...ends(0)), Math.min(...ends(1))]];
 }

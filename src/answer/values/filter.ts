@@ -62,7 +62,9 @@ function textTruth(test: TextTest, left: Text, right: Text, flags?: string): boo
   if (test === "regex") return isPlain ? matches(left.text, right.text, flags) : undefined;
   if (test === "langmatches") {
     if (!isPlain || left.language !== undefined) return undefined;
-    return right.text === "*" ? left.text !== "" : `${left.text}-`.toLowerCase().startsWith(`${right.text}-`.toLowerCase());
+    return right.text === "*"
+      ? left.text !== ""
+      : `${left.text}-`.toLowerCase().startsWith(`${right.text}-`.toLowerCase());
   }
   if (!isPlain && left.language !== right.language) return undefined;
   if (test === "contains") return left.text.includes(right.text);

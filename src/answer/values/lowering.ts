@@ -16,14 +16,14 @@ import {
   variable,
   variablesOfFilter,
 } from "../../fuzzy/filters.js";
+import { numberLiteral } from "../../fuzzy/literals.js";
 import { type Filter, type QueryAtom, type QueryRule, type ShapeAtom, termOf } from "../../fuzzy/queries.js";
 import { ANY_LITERAL, type DataRange, type Iri, type Literal } from "../../owl/expressions.js";
 import { LimitError } from "../../support/problems.js";
-import { fraction, parseNumeral, sortedNumbers } from "../../truth/numbers.js";
 import { amountOf } from "../../swrl/promotion.js";
-import { numberLiteral } from "../../fuzzy/literals.js";
-import { readValue } from "./order.js";
+import { fraction, parseNumeral, sortedNumbers } from "../../truth/numbers.js";
 import { landmarksIn } from "./landmarks.js";
+import { readValue } from "./order.js";
 import { allOf, NO_VALUE, type RangeContext, rangeOf, type Side } from "./ranges.js";
 import { constantAtom, type Grades, settled, withTestedValuesHeld } from "./settling.js";
 import { heightOf } from "./shapes.js";
@@ -94,7 +94,9 @@ export class Lowering {
       return next(tested.some(isTied) ? this.#untied(rule, tested, side) : this.#byRanges(rule, tested[0], side));
     this.#isExact = false;
     const values = linksOf(rule, name).flatMap(({ property }) => this.#landmarksOf(property));
-    const grounded = values.map((value) => substitutedRule(withTestedValuesHeld(rule, [name]), valuesFor([name], [value])));
+    const grounded = values.map((value) =>
+      substitutedRule(withTestedValuesHeld(rule, [name]), valuesFor([name], [value])),
+    );
     const isOther: Filter = { kind: "not", operand: { kind: "in", left: variable(name), values } };
     const rest = side === "lower" ? rule : { ...rule, filters: [...(rule.filters ?? []), isOther] };
     return [...next(grounded), ...next([rest], [...unnamed, name])];
@@ -226,7 +228,18 @@ const STEPS = {
   "=": [["=", "="]],
   "<=": [["<=", "<="]],
   ">=": [[">=", ">="]],
-  "<": [["<", "<="], ["<=", "<"]],
-  ">": [[">", ">="], [">=", ">"]],
-  "!=": [["<", "<="], ["<=", "<"], [">", ">="], [">=", ">"]],
+  "<": [
+    ["<", "<="],
+    ["<=", "<"],
+  ],
+  ">": [
+    [">", ">="],
+    [">=", ">"],
+  ],
+  "!=": [
+    ["<", "<="],
+    ["<=", "<"],
+    [">", ">="],
+    [">=", ">"],
+  ],
 } as const;

@@ -57,6 +57,7 @@ function sortable(given: QueryValue | undefined): { kind: string; value: DataVal
   if (typeof given === "string") return { kind: "0", value: textValue("string", given) };
   const value = readValue(given);
   if (isNumber(value)) return { kind: compareData(value, value) === "equal" ? "1" : "NaN", value };
-  if (value.space === "string" || value.space === "tagged") return { kind: "2", value: textValue("string", value.text) };
+  if (value.space === "string" || value.space === "tagged")
+    return { kind: "2", value: textValue("string", value.text) };
   return { kind: value.space === "localTime" ? "zonedTime" : value.space, value };
 }

@@ -102,7 +102,8 @@ export function rangeOf(filter: Filter, context: RangeContext, truth = true): Da
   const exact =
     bound && comparedRange(truth ? bound.comparison : OPPOSITES[bound.comparison], bound.value, context.hasFloats);
   // NaN is neither below nor above a number.
-  if (exact) return anyOf([exact, listing(having(context.hasFloats ? FLOATS.map((type) => literal("NaN", XSD + type)) : []))]);
+  if (exact)
+    return anyOf([exact, listing(having(context.hasFloats ? FLOATS.map((type) => literal("NaN", XSD + type)) : []))]);
   const tried = [...context.stated(), ...SAMPLES];
   return context.side === "lower" ? listing(having(tried)) : noneOf(having(tried, false));
 }

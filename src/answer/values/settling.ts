@@ -58,7 +58,10 @@ export function settled(rule: QueryRule, grades: Grades): QueryRule | undefined 
 /** A plain rule that matches wherever this one does, and at least as well. */
 export const relaxed = (rule: QueryRule, grades: Grades): QueryRule => ({
   ...rule,
-  atoms: [...rule.atoms, ...(rule.shapes ?? []).map((shape) => constantAtom(shape, fraction(1), anchorOf(rule), grades))],
+  atoms: [
+    ...rule.atoms,
+    ...(rule.shapes ?? []).map((shape) => constantAtom(shape, fraction(1), anchorOf(rule), grades)),
+  ],
   shapes: undefined,
   filters: undefined,
 });
@@ -74,7 +77,9 @@ export function prepared(rule: QueryRule): QueryRule {
     ]) {
       if (from.kind !== "variable" || !values.has(from.name) || rule.head.includes(from.name)) continue;
       const rest = { ...rule, atoms: rule.atoms.filter((other) => other !== atom) };
-      return prepared(substitutedRule(withTestedValuesHeld(rest, [from.name]), (name) => (name === from.name ? to : undefined)));
+      return prepared(
+        substitutedRule(withTestedValuesHeld(rest, [from.name]), (name) => (name === from.name ? to : undefined)),
+      );
     }
   }
   return rule;

@@ -84,7 +84,8 @@ export class Indexes {
         const value = values.seconds[pair] as ValueId;
         known[value] ??= positionOf(program.values.dataValue(value));
         const position = known[value];
-        if (position !== undefined && typeof position === type) entry(byPosition, position, () => []).push(values.firsts[pair] as NodeId);
+        if (position !== undefined && typeof position === type)
+          entry(byPosition, position, () => []).push(values.firsts[pair] as NodeId);
       }
       const [positions, nodes]: [(number | string)[], NodeId[]] = [[], []];
       for (const position of [...byPosition.keys()].sort((x, y) => (x < y ? -1 : 1))) {

@@ -1,8 +1,8 @@
 // The matches of a conjunction of atoms in a graph.
 import type { Level } from "../../truth/truth.js";
+import { NO_PAIR } from "../pairs.js";
 import { type Atom, type Conjunction, FREE, type Slot, type Start, slotsOf } from "../program/atoms.js";
 import type { NodeId } from "../program/individuals.js";
-import { NO_PAIR } from "../pairs.js";
 import { inverse } from "../program/roles.js";
 import type { ValueId } from "../program/values.js";
 import { ZERO } from "../scale.js";
@@ -131,14 +131,16 @@ export class Matcher {
     if (atom.kind !== "role" || (subject === FREE) === (object === FREE)) return -1;
     const { edges } = this.#graph;
     let count = 0;
-    for (let edge = edges.head(Math.max(subject, object)); edge !== NO_PAIR && count < most; edge = edges.next[edge]) count++;
+    for (let edge = edges.head(Math.max(subject, object)); edge !== NO_PAIR && count < most; edge = edges.next[edge])
+      count++;
     return count;
   }
 
   /** Tests first, then steps along an edge, and only then a new start, at the atom with the fewest subjects. */
   #orderOf({ atoms, tests = [], starts = [], constants }: Conjunction): Step[] {
     const filled = new Set([...constants.keys()].filter((slot) => constants[slot] !== FREE));
-    const slotsAt = (index: number) => (index < atoms.length ? slotsOf(atoms[index]) : tests[index - atoms.length].slots);
+    const slotsAt = (index: number) =>
+      index < atoms.length ? slotsOf(atoms[index]) : tests[index - atoms.length].slots;
     const isTested = (slot: Slot) => tests.some(({ slots }) => slots.includes(slot));
     const costOf = (index: number): number => {
       const atom: Atom | undefined = atoms[index];
@@ -156,7 +158,9 @@ export class Matcher {
       const start = sized.find(({ slot }) => !filled.has(slot));
       // A constant is no better a start than a filter if it leads to more nodes.
       const cost = costOf(next);
-      const isFirst = order.every((step) => typeof step === "number" && slotsAt(step).every((slot) => constants[slot] !== FREE));
+      const isFirst = order.every(
+        (step) => typeof step === "number" && slotsAt(step).every((slot) => constants[slot] !== FREE),
+      );
       const isBetter = (count: number) =>
         cost >= 3 ? count <= cost - 3 : cost > 0 && isFirst && count <= this.#fanOut(atoms[next], constants, count);
       if (start && isBetter(start.count)) {

@@ -50,11 +50,17 @@ export async function rowsWithTests(
     return rowsOf(rules, { top });
 
   // The values in an answer settle its tests. Tuples for which they come out alike are asked together.
-  const candidates = await plainRows(rules.map((rule) => relaxed(rule, context)), {});
+  const candidates = await plainRows(
+    rules.map((rule) => relaxed(rule, context)),
+    {},
+  );
   const groups = new Map<string, { rules: QueryRule[]; tuples: Map<string, Row["terms"]> }>();
   for (const { terms } of [...candidates.certain.values(), ...candidates.possible.values()]) {
     const own = rules.map((rule) => specialised(rule, terms, context));
-    const key = JSON.stringify(own.map((rule) => rule && [rule.atoms.map(constantIn), rule.filters]), (field, value) => (field === "origin" ? undefined : value));
+    const key = JSON.stringify(
+      own.map((rule) => rule && [rule.atoms.map(constantIn), rule.filters]),
+      (field, value) => (field === "origin" ? undefined : value),
+    );
     const group = entry(groups, key, () => ({ rules: own.filter((rule) => rule !== undefined), tuples: new Map() }));
     group.tuples.set(keyOfTerms(terms), terms);
   }
