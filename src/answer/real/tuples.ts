@@ -120,7 +120,10 @@ async function solveTested(
   for (const [at, [below, above = below]] of problems.entries()) {
     const { lower, upper = highest } = open[at];
     const found = above.span.upper ?? highest;
-    Object.assign(open[at], { lower: greatest(lower, below.span.lower ?? lower), upper: found.lt(upper) ? found : upper });
+    Object.assign(open[at], {
+      lower: greatest(lower, below.span.lower ?? lower),
+      upper: found.lt(upper) ? found : upper,
+    });
   }
 }
 
