@@ -2,6 +2,7 @@
 import { byId } from "./dom.js";
 import type { Finding } from "./editor.js";
 import { LocalEngine } from "./engines.js";
+import type { Decoded } from "./messages.js";
 import { findingsOf } from "./problems.js";
 import { OpenFile, type Workspace } from "./workspace.js";
 
@@ -28,26 +29,29 @@ export function onFiles(open: (files: readonly File[]) => void): void {
 
 export interface Opened {
   readonly added: readonly OpenFile[];
-  readonly findings: readonly Finding[];
+  readonly errors: readonly Finding[];
 }
 
-/** Decodes files for a workspace, in a worker of their own, so that stopping a run does not lose them. */
-export async function decodeFor(workspace: Workspace, files: readonly File[]): Promise<Opened> {
+/** The files are decoded in a worker of their own, so that stopping a run does not lose them. */
+export async function openInto(workspace: Workspace, files: readonly File[]): Promise<Opened> {
   const engine = new LocalEngine();
-  const added: OpenFile[] = [];
-  const findings: Finding[] = [];
   const { encoding, ...tables } = workspace.reading;
-  for (const file of files) {
-    const decoded = await engine.decode(file, { tables, encoding });
-    findings.push(...findingsOf(decoded));
-    if ("error" in decoded) continue;
-    if (added.some(({ name }) => name === file.name)) {
-      findings.push({ severity: "error", message: `a second ${file.name} was not opened`, hint: "rename one of them" });
+  const results: Decoded[] = [];
+  for (const file of files) results.push(await engine.decode(file, { tables, encoding }));
+  engine.close();
+
+  const added: OpenFile[] = [];
+  const errors: Finding[] = [];
+  workspace.refused = files.filter((_, index) => "error" in results[index]);
+  for (const [index, file] of files.entries()) {
+    const decoded = results[index];
+    if ("error" in decoded) errors.push(...findingsOf(decoded));
+    else if (added.some(({ name }) => name === file.name)) {
+      errors.push({ severity: "error", message: `a second ${file.name} was not opened`, hint: "rename one of them" });
     } else if (!workspace.named(file.name)?.isEdited || confirm(`Replace ${file.name}, and lose your edits to it?`)) {
-      const opened = new OpenFile(decoded.source, file);
-      added.push(opened);
+      added.push(new OpenFile(decoded.source, file, findingsOf(decoded)));
     }
   }
-  engine.close();
-  return { added, findings };
+  for (const file of added) workspace.add(file);
+  return { added, errors };
 }

@@ -4,7 +4,7 @@ import type { Finding } from "./editor.js";
 import { askServer, LocalEngine } from "./engines.js";
 import { EXAMPLES } from "./examples.js";
 import { FilePane } from "./file-pane.js";
-import { decodeFor, onFiles } from "./opening.js";
+import { onFiles, openInto } from "./opening.js";
 import { findingList, QUERY_FILE, type WayTo } from "./problems.js";
 import { QueryPane } from "./query-pane.js";
 import { ResultPane } from "./result-pane.js";
@@ -55,6 +55,7 @@ function run(): void {
   }
   resultPane.run({
     ask: from.api ? askServer(from.api) : engine.about(current.input),
+    warnings: files.flatMap(({ warnings }) => warnings),
     prepare(ontology) {
       queryPane.learn(ontology);
       if (from.api) fill(byId("no-files"), summaryView(ontology));
@@ -86,8 +87,7 @@ function show(workspace: Workspace): void {
 async function open(workspace: Workspace, files: readonly File[]): Promise<void> {
   const before = current;
   fill(byId("opened"), [note(`Opening ${counted(files.length, "file")}…`)]);
-  const { added, findings } = await decodeFor(workspace, files);
-  for (const file of added) workspace.add(file);
+  const { added, errors } = await openInto(workspace, files);
   show(workspace);
   async function moveToExample(): Promise<void> {
     for (const file of added) if (!file.isEdited) workspace.remove(file);
@@ -101,8 +101,9 @@ async function open(workspace: Workspace, files: readonly File[]): Promise<void>
         `Opened ${added.map(({ name }) => name).join(", ")}. `,
         canMove && button("Add to the example instead", moveToExample),
       ),
-    findingList(findings),
+    findingList(errors),
   ]);
+  if (errors.length > 0) byId("opened").scrollIntoView({ block: "nearest" });
 }
 
 fill(
@@ -110,7 +111,11 @@ fill(
   workspaces.map(({ title }) => html("option", {}, title)),
 );
 menu.addEventListener("change", () => show(workspaces[menu.selectedIndex]));
-onFiles((files) => void open(own, files));
+onFiles((files) => {
+  // Options that were set just before the first files came are meant for them.
+  if (own.files.length === 0) own.reading = { ...own.reading, ...current.reading };
+  void open(own, files);
+});
 
 for (const name of READING_OPTIONS) {
   const field = byId<HTMLInputElement>(name);
@@ -118,8 +123,8 @@ for (const name of READING_OPTIONS) {
     current.reading[name] = field.value.trim() || undefined;
     current.changed();
     const isAffected = ({ name: file }: File) => name === (/\.xlsx$/i.test(file) ? "sheet" : "encoding");
-    const toDecode = current.files.flatMap(({ origin }) => origin ?? []).filter(isAffected);
-    if (toDecode.length > 0) void open(current, toDecode);
+    const toDecode = [...current.files.flatMap(({ origin }) => origin ?? []), ...current.refused].filter(isAffected);
+    if (toDecode.length > 0) void open(current, [...new Set(toDecode)]);
     else run();
   });
 }

@@ -28,6 +28,7 @@ export interface Plotted {
 const [WIDTH, HEIGHT] = [220, 112];
 const [LEFT, RIGHT, TOP, BOTTOM] = [24, WIDTH - 16, 8, HEIGHT - 20];
 
+const TICKS = 3;
 const ALL_NUMBERS: Interval = [-Infinity, Infinity];
 
 /** The corners and the marks, with a margin. The domain may be far wider, and would squeeze a slope into a step. */
@@ -60,7 +61,7 @@ function plot(plotted: Plotted): HTMLElement {
   const x = scaleLinear(shown, [LEFT, RIGHT]);
   const y = scaleLinear([0, 1], [BOTTOM, TOP]);
   const placed = outlineOf(plotted, shown).map(([value, degree]): [number, number] => [x(value), y(degree)]);
-  const tickText = x.tickFormat(4, shown.some((end) => Math.abs(end) >= 1e5) ? "~s" : "~f");
+  const tickText = x.tickFormat(TICKS, shown.some((end) => Math.abs(end) >= 1e5) ? "~s" : "~f");
   const corners = points.map(([value, degree]) => `${shortDegree(degree)} at ${value}`).join(", ");
 
   const picture = svg(
@@ -71,7 +72,7 @@ function plot(plotted: Plotted): HTMLElement {
       svg("text", { x: LEFT - 6, y: y(degree) + 3, "text-anchor": "end" }, String(degree)),
     ]),
     x
-      .ticks(4)
+      .ticks(TICKS)
       .flatMap((tick) => [
         svg("line", { class: "grid", x1: x(tick), x2: x(tick), y1: BOTTOM, y2: BOTTOM + 4 }),
         svg("text", { x: x(tick), y: BOTTOM + 15, "text-anchor": "middle" }, tickText(tick)),
@@ -94,7 +95,7 @@ function plot(plotted: Plotted): HTMLElement {
     ),
   );
   const readings = marks.map((mark) =>
-    html("span", { class: "reading" }, `${shortDegree(mark.value)} gives ${boundText(mark)}`),
+    html("span", { class: "reading" }, `${degreeText({ degree: mark.value })} gives ${boundText(mark)}`),
   );
   return html("figure", { class: "plot" }, html("figcaption", {}, html("strong", {}, title), readings), picture);
 }

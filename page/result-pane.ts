@@ -1,6 +1,7 @@
 // The tabs of results. Each is worked out when it is first shown, and none outlasts a change to the input.
 import type { Results } from "../cli/service/protocol.js";
 import { byId, type Child, fill, html, tabs } from "./dom.js";
+import type { Finding } from "./editor.js";
 import type { Ask } from "./engines.js";
 import { Refused, type Request, type Runner } from "./runner.js";
 import { explainInto, explanationBox, type Run, VIEWS } from "./views.js";
@@ -8,6 +9,8 @@ import { explainInto, explanationBox, type Run, VIEWS } from "./views.js";
 /** What the page knows of a run before the ontology is read. `prepare` gives the rest. */
 export interface Plan {
   readonly ask: Ask;
+  /** Those from opening the files. */
+  readonly warnings: readonly Finding[];
   prepare(ontology: Results["ontology"]): Omit<Run, "ontology" | "start">;
 }
 
@@ -49,7 +52,7 @@ export class ResultPane {
   run(plan: Plan): void {
     this.outdate("");
     this.#plan = plan;
-    this.#runner.forgetWarnings();
+    this.#runner.startAfresh(plan.warnings);
     this.#update();
   }
 

@@ -14,12 +14,13 @@ export class Refused extends Error {
 /** It throws `Refused` for a refusal. */
 export type Request = <Name extends Operation>(operation: Name, request: Requests[Name]) => Promise<Results[Name]>;
 
-const DOING: Readonly<Record<Operation, string>> = {
+const DOING: Readonly<Record<string, string>> = {
   ontology: "Reading",
   query: "Answering",
   explain: "Explaining",
   classify: "Classifying",
   compile: "Compiling",
+  export: "Writing",
 };
 
 export class Runner {
@@ -42,8 +43,9 @@ export class Runner {
     byId("status").textContent = status;
   }
 
-  forgetWarnings(): void {
-    this.#findings.clear();
+  /** Forgets all findings but these. */
+  startAfresh(warnings: readonly Finding[]): void {
+    this.#findings = new Map(warnings.map((warning) => [JSON.stringify(warning), warning]));
   }
 
   /** Does some work in the place of the last. It gives the status line. Errors last until the next work has a reply. */

@@ -1,7 +1,7 @@
 // One choice of the Ontology menu. Each keeps its files and its query while another is shown.
 import type { EditorState } from "@codemirror/state";
 import type { Source } from "../src/index.js";
-import { fileState } from "./editor.js";
+import { type Finding, fileState } from "./editor.js";
 import type { Example } from "./examples.js";
 import type { Input } from "./messages.js";
 
@@ -12,10 +12,11 @@ export class OpenFile {
   /** The text as it was opened or last saved. */
   #kept;
 
-  /** `origin` is the user's file that it was decoded from. */
+  /** `origin` is the user's file that it was decoded from, and `warnings` are those of the decoding. */
   constructor(
     source: Source,
     readonly origin?: File,
+    readonly warnings: readonly Finding[] = [],
   ) {
     this.name = source.name;
     this.state = fileState(source);
@@ -40,6 +41,8 @@ export const READING_OPTIONS = ["idColumn", "rowClass", "sheet", "encoding"] as 
 export class Workspace {
   files: OpenFile[] = [];
   shown: OpenFile | undefined;
+  /** The files that could not be opened last time, which another sheet or encoding may mend. */
+  refused: readonly File[] = [];
   query = "";
   /** The query that the page wrote. Any other is the user's. */
   offeredQuery = "";
@@ -79,6 +82,7 @@ export class Workspace {
     this.shown = this.files.at(0);
     this.query = this.offeredQuery = query;
     this.reading = {};
+    this.refused = [];
     this.changed();
   }
 

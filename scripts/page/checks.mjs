@@ -54,6 +54,14 @@ export async function stopsHardQuery(visitor) {
   await visitor.sees(".answers", "a");
 }
 
+const marksOnTheirLines = ({ page }) =>
+  page.locator(".plot svg:visible").evaluateAll((plots) =>
+    plots.map((plot) => {
+      const { cx, cy } = plot.querySelector(".mark circle");
+      return plot.querySelector(".line").isPointInStroke(new DOMPoint(cx.baseVal.value, cy.baseVal.value));
+    }),
+  );
+
 /** These hold of the laptops, whether the server has them or the worker. */
 export const OF_LAPTOPS = {
   async "a clicked answer is explained, with its values on the plots"(visitor) {
@@ -63,13 +71,7 @@ export const OF_LAPTOPS = {
     assert.equal((await visitor.texts(".derivation .degree"))[0], "0.3905");
     assert.match((await visitor.texts(".limiting .what")).join(), /price/);
     assert.deepEqual(await visitor.texts(".reading"), ["1299 gives 0.201", "1.7 gives 0.3", "18 gives 1"]);
-    const onTheirLines = await visitor.page.locator(".plot svg:visible").evaluateAll((plots) =>
-      plots.map((plot) => {
-        const { cx, cy } = plot.querySelector(".mark circle");
-        return plot.querySelector(".line").isPointInStroke(new DOMPoint(cx.baseVal.value, cy.baseVal.value));
-      }),
-    );
-    assert.deepEqual(onTheirLines, [true, true, true]);
+    assert.deepEqual(await marksOnTheirLines(visitor), [true, true, true]);
     const share = await visitor.page
       .locator(".answers [aria-current] .bar")
       .evaluate((bar) => bar.firstChild.offsetWidth / bar.offsetWidth);
@@ -143,6 +145,15 @@ export const OF_THE_WORKER = {
     assert.deepEqual([await visitor.answers(), await visitor.texts(".cm-lintRange-error")], [["cpuA 0.8"], []]);
   },
 
+  async "a mark is on its line at a step, on a level end and outside the domain"(visitor) {
+    const shapes = ["crisp(0, 100, 10, 30)", "left-shoulder(0, 100, 50, 60)", "left-shoulder(40, 100, 50, 60)"];
+    const definitions = shapes.map((shape, index) => `(define-fuzzy-concept s${index} ${shape})`).join("\n");
+    const sum = "(define-concept Sum (w-sum (0.2 (some x s0)) (0.2 (some x s1)) (0.2 (some x s2))))";
+    await visitor.drop({ "shapes.fdl": `(range x *real* 0 100) ${definitions} ${sum} (instance a (= x 30))` });
+    assert.deepEqual(await visitor.answers(), ["a 0.4"]);
+    assert.deepEqual(await marksOnTheirLines(visitor), [true, true, true]);
+  },
+
   async "an inconsistency is explained"(visitor) {
     await visitor.choose("Servers");
     await visitor.write("#editor", "(instance a AtRisk 0.8)\n(instance b Idle)\n(instance a (not AtRisk) 0.7)");
@@ -159,6 +170,16 @@ export const OF_THE_WORKER = {
     }
     await visitor.ask("q(?x) <- Laptop(?x), GoodBuy(?x)");
     assert.deepEqual(await visitor.answers(), ["Lark 0.5", "Owl 0.25"]);
+  },
+
+  async "a file in a code page has a warning until its encoding is named"(visitor) {
+    await visitor.drop({ "old.fdl": Buffer.from("(instance caf\xe9 Open 0.5)", "latin1") });
+    await visitor.sees("#problems .warning", "old.fdl:1");
+    await visitor.page.getByText("How files are read").click();
+    await visitor.page.getByLabel("Encoding").fill("windows-1251");
+    await visitor.page.keyboard.press("Enter");
+    await visitor.sees(".answers", "cafй");
+    assert.deepEqual(await visitor.texts("#problems .warning"), []);
   },
 
   async "a dropped workbook is ranked, and a broken file is refused"(visitor) {
