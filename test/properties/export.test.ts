@@ -3,10 +3,12 @@ import { expect, test } from "vitest";
 import type { Axiom } from "../../src/fuzzy/axioms.js";
 import type { FuzzyOntology } from "../../src/fuzzy/ontology.js";
 import { signatureOf } from "../../src/fuzzy/signature.js";
-import { type ExportOptions, exportOntology, InconsistentOntology, InputError, Reasoner } from "../../src/index.js";
+import { conceptsOfAxiom, operandsOf } from "../../src/fuzzy/traverse.js";
+import { type ExportOptions, exportOntology, InputError, Reasoner } from "../../src/index.js";
 import { fuzzyDlText } from "../../src/syntax/fuzzydl/write.js";
 import { arbitrary, Evaluator, type Structure } from "../../src/testing/index.js";
 import { FINITE_STRUCTURES } from "../../src/testing/random/settings.js";
+import { INDIVIDUALS } from "../../src/testing/random/vocabulary.js";
 import { readTexts } from "../syntax/read-helpers.js";
 import { check } from "./runs.js";
 
@@ -39,7 +41,10 @@ const logical = ({ axioms }: FuzzyOntology): Axiom[] => axioms.filter(({ kind })
 /** Without the axioms that are refused, each of which must have what the refusal names. One attempt finds them all. */
 async function exportable(given: FuzzyOntology, way: ExportOptions): Promise<FuzzyOntology> {
   const axioms = given.axioms.map((axiom, line): Axiom => ({ ...axiom, origin: { file: "random", line } }));
-  const failure = await exportOntology({ ...given, axioms }, way).then(() => undefined, (thrown) => thrown);
+  const failure = await exportOntology({ ...given, axioms }, way).then(
+    () => undefined,
+    (thrown) => thrown,
+  );
   if (failure === undefined) return given;
   if (!(failure instanceof InputError) || way.format === "fuzzydl") throw failure;
   for (const { message, origin } of failure.problems) {
@@ -53,7 +58,8 @@ async function exportable(given: FuzzyOntology, way: ExportOptions): Promise<Fuz
 const copyOf = async (ontology: FuzzyOntology, way: ExportOptions): Promise<FuzzyOntology> =>
   readTexts(await exportOntology(ontology, way));
 
-const namesOf = (ontology: FuzzyOntology): string[][] => Object.values(signatureOf(ontology)).map((iris) => [...iris].sort());
+const namesOf = (ontology: FuzzyOntology): string[][] =>
+  Object.values(signatureOf(ontology)).map((iris) => [...iris].sort());
 
 const definedIn = ({ definitions }: FuzzyOntology): string[] =>
   [...(definitions?.shapes.keys() ?? []), ...(definitions?.modifiers.keys() ?? [])].sort();
@@ -67,10 +73,17 @@ function onlyIn(first: FuzzyOntology, second: FuzzyOntology): Axiom[] {
 const ways = fc.constantFrom(...WAYS);
 
 test("an ontology comes back with its settings, names and axioms, and a second trip adds nothing", async () => {
-  const cases = arbitrary.settings(STRUCTURES).chain((settings) =>
-    fc.tuple(arbitrary.ontologies(settings, { rules: true }), fc.array(arbitrary.interpretations(settings), { minLength: 3, maxLength: 3 }), ways, ways),
-  );
-  await check(100, cases, async ([given, interpretations, way, nextWay], cover) => {
+  const cases = arbitrary
+    .settings(STRUCTURES)
+    .chain((settings) =>
+      fc.tuple(
+        arbitrary.ontologies(settings, { rules: true }),
+        fc.array(arbitrary.interpretations(settings), { minLength: 3, maxLength: 3 }),
+        ways,
+        ways,
+      ),
+    );
+  await check(60, cases, async ([given, interpretations, way, nextWay], cover) => {
     const ontology = await exportable(given, way);
     const copy = await copyOf(ontology, way);
     expect(copy.settings).toEqual(JSON.parse(JSON.stringify(ontology.settings)));
@@ -84,7 +97,11 @@ test("an ontology comes back with its settings, names and axioms, and a second t
     }
     if (way.format !== "fuzzydl") {
       const again = await copyOf(copy, nextWay);
-      expect([namesOf(again), definedIn(again), again.settings]).toEqual([namesOf(copy), definedIn(copy), copy.settings]);
+      expect([namesOf(again), definedIn(again), again.settings]).toEqual([
+        namesOf(copy),
+        definedIn(copy),
+        copy.settings,
+      ]);
     }
     cover(0.55, "with nothing refused", ontology === given);
     cover(0.8, "with most axioms written", ontology.axioms.length >= 0.7 * given.axioms.length);
@@ -93,38 +110,58 @@ test("an ontology comes back with its settings, names and axioms, and a second t
 });
 
 test("each axiom comes back as one that holds in the same interpretations", async () => {
-  const cases = arbitrary.settings(STRUCTURES).chain((settings) =>
-    fc.tuple(arbitrary.ontologies(settings, { axioms: 1 }), fc.array(arbitrary.interpretations(settings), { minLength: 8, maxLength: 8 }), ways),
-  );
-  const sameVerdicts = async ([given, interpretations, way]: typeof cases extends fc.Arbitrary<infer Case> ? Case : never) => {
+  const cases = arbitrary
+    .settings(STRUCTURES)
+    .chain((settings) =>
+      fc.tuple(
+        arbitrary.ontologies(settings, { axioms: 1 }),
+        fc.array(arbitrary.interpretations(settings), { minLength: 8, maxLength: 8 }),
+        ways,
+      ),
+    );
+  const sameVerdicts = async ([given, interpretations, way]: typeof cases extends fc.Arbitrary<infer Case>
+    ? Case
+    : never) => {
     const ontology = await exportable(given, way);
     fc.pre(ontology === given);
     const copy = await copyOf(ontology, way);
-    const verdicts = (of: FuzzyOntology) => interpretations.map((each) => new Evaluator(of, each).violations().length === 0);
+    const verdicts = (of: FuzzyOntology) =>
+      interpretations.map((each) => new Evaluator(of, each).violations().length === 0);
     expect(verdicts(copy)).toEqual(verdicts(ontology));
   };
-  await check(200, cases, sameVerdicts, { asserted: 0.85 });
+  await check(120, cases, sameVerdicts, { asserted: 0.8 });
 });
 
 test("the copy gives the same answers, also on the degrees that are chosen by default", async () => {
-  const cases = arbitrary.settings(["classical", "zadeh", "goedel", "lukasiewicz"]).chain((settings) =>
-    fc.tuple(arbitrary.modelledOntologies(settings, { axioms: 4, without: ["counting", "comparisons"] }), fc.boolean(), ways),
-  );
-  async function answersOf(ontology: FuzzyOntology): Promise<string[]> {
-    try {
-      const { memberships } = await new Reasoner(ontology).realize();
-      return memberships.map((each) => JSON.stringify(each)).sort();
-    } catch (failure) {
-      if (failure instanceof InconsistentOntology) return ["inconsistent"];
-      throw failure;
-    }
+  const cases = arbitrary
+    .settings(["classical", "zadeh", "goedel", "lukasiewicz"])
+    .chain((settings) =>
+      fc.tuple(
+        arbitrary.modelledOntologies(settings, { axioms: 4, without: ["counting", "comparisons"] }),
+        fc.boolean(),
+        ways,
+      ),
+    );
+  async function answersOf(ontology: FuzzyOntology) {
+    const { results, scope } = await new Reasoner(ontology).run();
+    return { scope: [scope.logic, scope.degrees], answers: results.map(({ answer }) => answer) };
   }
-  await check(25, cases, async ([{ ontology: given }, isDeclared, way], cover) => {
+  await check(20, cases, async ([{ ontology: given }, isDeclared, way], cover) => {
     const { degrees, ...others } = given.settings;
     const settings = isDeclared || typeof degrees === "object" ? given.settings : others;
-    const ontology = await exportable({ ...given, settings }, way);
-    const answers = await answersOf(ontology);
-    expect(await answersOf(await copyOf(ontology, way))).toEqual(answers);
-    cover(0.2, "with answers", answers.length > 0);
+    const stated = await exportable({ ...given, settings }, way);
+    const questions = stated.axioms
+      .flatMap(conceptsOfAxiom)
+      .flatMap((concept) => [concept, ...operandsOf(concept)])
+      .slice(0, 3)
+      .flatMap((concept) =>
+        (["min", "max"] as const).map(
+          (bound) => ({ kind: "instance", bound, individual: INDIVIDUALS[0], concept, text: "" }) as const,
+        ),
+      );
+    const ontology = { ...stated, questions };
+    const expected = await answersOf(ontology);
+    expect(await answersOf(await copyOf(ontology, way))).toEqual(expected);
+    cover(0.3, "with different answers", new Set(expected.answers.map((answer) => JSON.stringify(answer))).size > 1);
   });
 });

@@ -41,8 +41,7 @@ export interface LoweringOptions {
 export async function* writeFuzzyOwl(ontology: FuzzyOntology, options: LoweringOptions): AsyncIterable<string> {
   const { format, annotatesTriples, monitor } = options;
   const style = { isForPeople: true, annotating: annotatesTriples ? DEGREE_PROPERTY : undefined };
-  const writing = { monitor, style };
-  yield* writeOwl(await fuzzyOwlOf(ontology, options), format, writing);
+  yield* writeOwl(await fuzzyOwlOf(ontology, options), format, { monitor, style });
 }
 
 /** Throws all that Fuzzy OWL 2, or the format, cannot hold. */
