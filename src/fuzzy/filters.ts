@@ -1,7 +1,17 @@
 // The variables of filters and rules, and how to put other terms in their place.
 import type { Individual, Iri } from "../owl/expressions.js";
 import { reachable } from "../support/collections.js";
-import type { Filter, Operand, QueryAtom, QueryRule, QueryTerm, QueryValue, ValueComparison } from "./queries.js";
+import type {
+  AnnotationAtom,
+  Filter,
+  Operand,
+  OptionalPattern,
+  QueryAtom,
+  QueryRule,
+  QueryTerm,
+  QueryValue,
+  ValueComparison,
+} from "./queries.js";
 import { termOf, termsOf } from "./queries.js";
 
 export const variable = (name: string): QueryTerm => ({ kind: "variable", name });
@@ -23,6 +33,15 @@ function termsOfFilter(filter: Filter): QueryTerm[] {
 export const variablesOfFilter = (filter: Filter): string[] => variablesAmong(termsOfFilter(filter));
 
 export const variablesOfAtoms = (atoms: readonly QueryAtom[]): string[] => variablesAmong(atoms.flatMap(termsOf));
+
+export const variablesOfAnnotations = (annotations: readonly AnnotationAtom[]): string[] =>
+  variablesAmong(annotations.flatMap(({ subject, object }) => [subject, object]));
+
+export const variablesOfOptional = ({ atoms, annotations, filters }: OptionalPattern): string[] => [
+  ...variablesOfAtoms(atoms),
+  ...variablesOfAnnotations(annotations),
+  ...filters.flatMap(variablesOfFilter),
+];
 
 /** Filters that all hold exactly if this one does. */
 export const conjunctsOf = (filter: Filter): Filter[] =>

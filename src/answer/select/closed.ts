@@ -1,10 +1,10 @@
-import { substitutedRule, variablesOfFilter } from "../../fuzzy/filters.js";
+import { substitutedRule, variablesOfFilter, variablesOfOptional } from "../../fuzzy/filters.js";
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import { type Query, type QueryAtom, type QueryRule, type QueryValue, termOf } from "../../fuzzy/queries.js";
 import { isUnbound } from "../results.js";
 import { withTestedValuesHeld } from "../values/settling.js";
 import { joinOf, passes } from "./look-ups.js";
-import { planOf, variablesOfOptional } from "./plan.js";
+import { planOf } from "./plan.js";
 
 /**
  * The Boolean core query that has the degree of one answer, with all look-ups done. It has no rules if they rule the

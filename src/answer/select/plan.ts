@@ -6,10 +6,12 @@ import {
   valueVariablesOf,
   variable,
   variablesAmong,
+  variablesOfAnnotations,
   variablesOfAtoms,
   variablesOfFilter,
+  variablesOfOptional,
 } from "../../fuzzy/filters.js";
-import type { AnnotationAtom, Filter, OptionalPattern, Query, QueryRule } from "../../fuzzy/queries.js";
+import type { Filter, OptionalPattern, Query, QueryRule } from "../../fuzzy/queries.js";
 import { entry } from "../../support/collections.js";
 import type { LookUps } from "./look-ups.js";
 
@@ -24,15 +26,6 @@ export interface Plan extends Required<LookUps> {
   /** The core's other variables that OPTIONAL or ORDER BY reads. An answer is not lost if they have no names. */
   readonly wanted: readonly string[];
 }
-
-export const variablesOfAnnotations = (annotations: readonly AnnotationAtom[]): string[] =>
-  variablesAmong(annotations.flatMap(({ subject, object }) => [subject, object]));
-
-export const variablesOfOptional = ({ atoms, annotations, filters }: OptionalPattern): string[] => [
-  ...variablesOfAtoms(atoms),
-  ...variablesOfAnnotations(annotations),
-  ...filters.flatMap(variablesOfFilter),
-];
 
 export function planOf(rule: QueryRule, { order = [] }: Query): Plan {
   const { head, atoms, shapes, score, origin, annotations = [], tables = [], optionals = [] } = rule;

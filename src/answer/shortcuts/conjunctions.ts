@@ -24,6 +24,7 @@ import { ZERO } from "../../propagation/scale.js";
 import { ascending, reachable } from "../../support/collections.js";
 import type { Origin } from "../../support/problems.js";
 import type { Level } from "../../truth/truth.js";
+import { prepared } from "../values/settling.js";
 import type { Propagator } from "./propagator.js";
 import { filterTest, shapeTest, spansFor } from "./value-tests.js";
 
@@ -65,10 +66,11 @@ function fixedVariables({ atoms }: QueryRule): Map<string, QueryTerm> | undefine
 
 /** Undefined for a rule that is left to the tableau, which also words the refusals. */
 export function conjunctionsOf(
-  rule: QueryRule,
+  given: QueryRule,
   propagator: Watcher,
   { hasScores, levelOf }: Thresholds,
 ): ScoredConjunction[] | undefined {
+  const rule = prepared(given);
   const { score } = rule;
   const plain = rule.atoms.filter((atom) => atom.kind !== "equal");
   const { shapes = [] } = rule;

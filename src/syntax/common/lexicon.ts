@@ -14,10 +14,14 @@ import { didYouMean } from "./spelling.js";
 
 export type NameKind = "class" | "property" | "individual";
 
-const BUILT_IN: Record<NameKind, readonly Iri[]> = {
+/** Only queries ask for these. `annotated` is any name in an annotation. */
+type RareKind = "shape" | "annotation" | "annotated";
+
+const STANDARD_ANNOTATIONS = ["label", "comment", "seeAlso", "isDefinedBy"].map((name) => RDFS + name);
+
+const BUILT_IN: Partial<Record<NameKind | RareKind, readonly Iri[]>> = {
   class: [THING.iri, NOTHING.iri],
   property: [TOP_OBJECT_PROPERTY.iri, BOTTOM_OBJECT_PROPERTY.iri],
-  individual: [],
 };
 
 const lexicons = new WeakMap<FuzzyOntology, Lexicon>();
@@ -27,7 +31,7 @@ export class Lexicon {
   readonly ontology: FuzzyOntology;
   readonly signature: Signature;
   readonly prefixes: Prefixes;
-  readonly #indexes: Record<NameKind, NameIndex>;
+  readonly #indexes: Partial<Record<NameKind | RareKind, NameIndex>>;
   #propertyTypes: PropertyTypes | undefined;
 
   /** Several queries of one ontology share its indexes. */
@@ -49,32 +53,44 @@ export class Lexicon {
     };
   }
 
-  find(kind: NameKind, written: string): Iri | undefined {
-    const found = this.#indexes[kind].find(written);
+  find(kind: NameKind | RareKind, written: string): Iri | undefined {
+    const found = this.#index(kind).find(written);
     if (found !== undefined) return found;
     const spelled = spelledIri(written, this.prefixes);
-    return BUILT_IN[kind].find((iri) => iri === spelled);
+    return BUILT_IN[kind]?.find((iri) => iri === spelled);
   }
 
   /** As `find`, but an unknown name is an error with a suggestion, or else with `advice`. */
-  require(kind: NameKind, written: string, advice?: string): Iri {
+  require(kind: NameKind | "shape", written: string, advice?: string): Iri {
     const found = this.find(kind, written);
     if (found !== undefined) return found;
-    if (kind === "property" && this.#isAnnotation(written)) {
+    if (kind === "property" && this.find("annotation", written) !== undefined) {
       const hint = "annotations take no part in reasoning; use a data property";
       throw new InputError({ message: `${excerpt(written)} is an annotation property`, hint });
     }
     const actual = (["class", "property"] as const).find((other) => this.find(other, written) !== undefined);
-    const hint = actual ? `${written} is a ${actual}` : (this.#indexes[kind].suggest(written) ?? advice);
+    const hint = actual ? `${written} is a ${actual}` : (this.#index(kind).suggest(written) ?? advice);
     throw new InputError({ message: `unknown ${kind} ${excerpt(written)}`, hint });
   }
 
-  #isAnnotation(written: string): boolean {
-    if ([`${RDFS}label`, `${RDFS}comment`].includes(spelledIri(written, this.prefixes) ?? "")) return true;
-    const used = this.ontology.axioms.flatMap((axiom) =>
-      axiom.kind === "nonLogical" && axiom.axiom.kind === "AnnotationAssertion" ? [axiom.axiom.property] : [],
-    );
-    return new NameIndex(new Set(used), this.prefixes).find(written) !== undefined;
+  #index(kind: NameKind | RareKind): NameIndex {
+    this.#indexes[kind] ??= new NameIndex(new Set(this.#rareNames(kind)), this.prefixes);
+    return this.#indexes[kind];
+  }
+
+  *#rareNames(kind: NameKind | RareKind): Iterable<Iri> {
+    const { axioms, definitions } = this.ontology;
+    if (kind === "shape") return yield* definitions?.shapes.keys() ?? [];
+    if (kind === "annotation") yield* STANDARD_ANNOTATIONS;
+    for (const own of axioms) {
+      const axiom = own.kind === "nonLogical" ? own.axiom : undefined;
+      if (axiom?.kind === "AnnotationAssertion")
+        yield* kind === "annotation"
+          ? [axiom.property]
+          : [axiom.subject, axiom.value].filter((name) => typeof name === "string");
+      else if (kind === "annotation" && axiom?.kind === "Declaration" && axiom.entity === "AnnotationProperty")
+        yield axiom.iri;
+    }
   }
 
   isDataProperty(iri: Iri): boolean {

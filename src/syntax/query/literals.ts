@@ -1,18 +1,51 @@
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
-import type { Query, QueryAtom } from "../../fuzzy/queries.js";
+import type { Filter, Operand, Query, QueryRule, QueryTerm, QueryValue } from "../../fuzzy/queries.js";
+import type { Literal } from "../../owl/expressions.js";
+import type { Origin } from "../../support/problems.js";
 import { located } from "../common/problem-list.js";
 import { datatypesOf } from "../common/value-check.js";
 
-/** A query's literals are checked and read as an ontology's asserted ones are. */
+/** A query's literals are checked and read as an ontology's asserted ones are. Those of annotations are not. */
 export function withCheckedLiterals(query: Query, ontology: FuzzyOntology): Query {
-  const checked = (atom: QueryAtom): QueryAtom => {
-    if (atom.kind !== "data" || atom.object.kind !== "literal") return atom;
-    const given = atom.object.value;
-    const value = located(
-      () => atom.origin,
+  const literal = (given: Literal, origin?: Origin): Literal =>
+    located(
+      () => origin,
       () => datatypesOf(ontology).literal(given),
     );
-    return { ...atom, object: { kind: "literal", value } };
+  const value = <Value extends QueryValue | undefined>(given: Value, origin?: Origin) =>
+    typeof given === "object" ? literal(given, origin) : given;
+  const term = (given: QueryTerm, origin?: Origin): QueryTerm =>
+    given.kind === "literal" ? { kind: "literal", value: literal(given.value, origin) } : given;
+  const operand = (given: Operand, origin?: Origin): Operand =>
+    "operand" in given ? { ...given, operand: operand(given.operand, origin) } : term(given, origin);
+  const atom = <Atom extends { subject: QueryTerm; object?: QueryTerm; origin?: Origin }>(given: Atom): Atom => ({
+    ...given,
+    subject: term(given.subject, given.origin),
+    ...(given.object && { object: term(given.object, given.origin) }),
+  });
+  const filter = (given: Filter): Filter => {
+    const { origin } = given;
+    if ("operands" in given) return { ...given, operands: given.operands.map(filter) };
+    if (given.kind === "not") return { ...given, operand: filter(given.operand) };
+    if (given.kind === "in") return { ...given, values: given.values.map((own) => value(own, origin)) };
+    return given.kind === "bound"
+      ? given
+      : { ...given, left: operand(given.left, origin), right: operand(given.right, origin) };
   };
-  return { ...query, rules: query.rules.map((rule) => ({ ...rule, atoms: rule.atoms.map(checked) })) };
+  const rule = (given: QueryRule): QueryRule => ({
+    ...given,
+    atoms: given.atoms.map(atom),
+    shapes: given.shapes?.map(atom),
+    filters: given.filters?.map(filter),
+    tables: given.tables?.map((table) => ({
+      ...table,
+      rows: table.rows.map((row) => row.map((cell) => value(cell, given.origin))),
+    })),
+    optionals: given.optionals?.map((own) => ({
+      ...own,
+      atoms: own.atoms.map(atom),
+      filters: own.filters.map(filter),
+    })),
+  });
+  return { ...query, rules: query.rules.map(rule) };
 }

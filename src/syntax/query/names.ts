@@ -1,6 +1,8 @@
 import { type Concept, conceptName, TOP } from "../../fuzzy/concepts.js";
+import type { ShapeAtom } from "../../fuzzy/queries.js";
 import type { Individual, Iri } from "../../owl/expressions.js";
 import { InputError } from "../../support/problems.js";
+import { cellNamesOf } from "../common/cell-names.js";
 import type { Lexicon } from "../common/lexicon.js";
 import { spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
@@ -32,11 +34,50 @@ export class QueryNames {
 
   individual(written: string): Individual {
     const name = this.#expanded(written);
+    const { ontology } = this.lexicon;
+    // The rows of a database are not known yet.
+    if (ontology.mappings?.length)
+      return this.lexicon.find("individual", name) ?? this.iri(written) ?? cellNamesOf(ontology).individual(name);
     const newcomer =
       this.#options.newIndividuals && this.lexicon.find("individual", name) === undefined
         ? this.iri(written)
         : undefined;
     return newcomer ?? this.lexicon.require("individual", name);
+  }
+
+  /** Whatever an annotation may be about, or point to. */
+  resource(written: string): Iri {
+    const name = this.#expanded(written);
+    const kinds = ["individual", "class", "property", "annotated"] as const;
+    return (
+      kinds.reduce<Iri | undefined>((found, kind) => found ?? this.lexicon.find(kind, name), undefined) ??
+      this.individual(written)
+    );
+  }
+
+  /** A name that is a class too means the shape only where it meets a data value. */
+  shape(written: string, meetsValue: boolean): Pick<ShapeAtom, "shape" | "range"> | undefined {
+    const name = this.#expanded(written);
+    const isClass = this.lexicon.find("class", name) !== undefined;
+    const shape = isClass && !meetsValue ? undefined : this.lexicon.find("shape", name);
+    const range = shape === undefined ? undefined : this.lexicon.ontology.definitions?.shapes.get(shape);
+    if (shape !== undefined && range) return { shape, range };
+    if (meetsValue && !isClass) this.lexicon.require("shape", name);
+    return undefined;
+  }
+
+  /** A role or data property of that name comes first. */
+  annotation(written: string): Iri | undefined {
+    const name = this.#expanded(written);
+    return this.lexicon.find("property", name) === undefined ? this.lexicon.find("annotation", name) : undefined;
+  }
+
+  isDataProperty(written: string): boolean {
+    return this.lexicon.isDataProperty(this.lexicon.find("property", this.#expanded(written)) ?? "");
+  }
+
+  isPredicate(written: string): boolean {
+    return (["class", "property", "shape"] as const).some((kind) => this.lexicon.find(kind, written) !== undefined);
   }
 
   datatype(written: string): Iri {

@@ -1,20 +1,24 @@
 // Rules as they are written, before any name is looked up.
-import type { Score } from "../../fuzzy/queries.js";
+import type { Score, TextTest, ValueComparison } from "../../fuzzy/queries.js";
+import { LIMITS } from "../../support/limits.js";
 import { InputError, type Origin } from "../../support/problems.js";
+import { didYouMean } from "../common/spelling.js";
+import { isCall, isTextTest } from "./functions.js";
 import type { Scanner, Token } from "./scanner.js";
 import { ALIAS, ScoreParser } from "./scores.js";
 
 export interface WrittenTerm {
-  readonly kind: "variable" | "word" | "string";
+  readonly kind: "variable" | "word" | "string" | "call";
   readonly text: string;
+  /** What a call applies to. */
+  readonly operand?: WrittenTerm;
   readonly language?: string;
   readonly datatype?: string;
   readonly origin: Origin;
 }
 
 export interface WrittenAtom {
-  /** Unset in an equality. */
-  readonly predicate?: WrittenTerm;
+  readonly predicate: WrittenTerm;
   readonly inverse?: boolean;
   readonly terms: readonly WrittenTerm[];
   readonly threshold?: Token;
@@ -22,9 +26,18 @@ export interface WrittenAtom {
   readonly origin: Origin;
 }
 
+export interface WrittenTest {
+  readonly operator: ValueComparison | TextTest;
+  readonly terms: readonly WrittenTerm[];
+  readonly origin: Origin;
+}
+
 export interface WrittenRule {
   readonly head: readonly string[];
+  /** The aliases in the head. */
+  readonly parts: readonly string[];
   readonly atoms: readonly WrittenAtom[];
+  readonly tests: readonly WrittenTest[];
   readonly score?: Score;
   readonly origin: Origin;
 }
@@ -33,19 +46,63 @@ const VARIABLE = /\?([\p{L}\p{M}\p{N}_]+)/uy;
 const STRING = /"((?:[^"\\\n]|\\.)*)"/y;
 /** A full stop at the end belongs to the word only before a bracket or a comma. */
 const WORD = /<[^\s<>"]+>|[^\s(),;=<>"?!^]+(?=[(),])|[^\s(),;=<>"?!^]*[^\s(),;=<>"?!^.]/y;
+const COMPARISON = /[<>!=]=|<>|[<>=≤≥≠]/y;
+const SPELLINGS: Record<string, ValueComparison> = { "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=" };
+const CALL = /([a-z]+)\s*\(/iy;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 const EXAMPLE = "a rule looks like q(?x) <- hasPart(?x, ?y), Overused(?y)";
 
-export function scanRule(scanner: Scanner): WrittenRule {
+type IsFunction = (name: string) => boolean;
+
+export function scanRule(scanner: Scanner, isFunction: IsFunction): WrittenRule {
   const start = scanner.mark();
   scanner.expect(/[^\s(),;?]*\s*\(/y, "a rule's head or a SPARQL query", EXAMPLE);
-  const head = untilClosed(scanner, () => scanner.expect(VARIABLE, "an answer variable such as ?x").text.slice(1));
+  const columns = untilClosed(
+    scanner,
+    () => scanner.take(ALIAS) ?? scanner.expect(VARIABLE, "an answer variable such as ?x"),
+  );
   scanner.expect(/<-|:-|←/y, "<-", EXAMPLE);
   const aliases = new Set<string>();
-  const atoms = [scanAtom(scanner, aliases)];
-  while (scanner.take(/,/y)) atoms.push(scanAtom(scanner, aliases));
+  const items = scanItem(scanner, aliases, isFunction);
+  while (scanner.take(/,/y)) items.push(...scanItem(scanner, aliases, isFunction));
   const score = scanner.take(/score\b/iy) && new ScoreParser(scanner, aliases).sum();
-  return { head, atoms, score, origin: scanner.since(start) };
+  const atoms = items.filter((item) => "predicate" in item);
+  const parts = columns.filter(({ text }) => !text.startsWith("?"));
+  for (const part of parts) checkPart(part, aliases, atoms, score);
+  return {
+    head: columns.map(({ text }) => text.replace("?", "")),
+    parts: parts.map(({ text }) => text),
+    atoms,
+    tests: items.filter((item) => "operator" in item),
+    score,
+    origin: scanner.since(start),
+  };
+}
+
+function checkPart(
+  { text, origin }: Token,
+  aliases: ReadonlySet<string>,
+  atoms: readonly WrittenAtom[],
+  score?: Score,
+): void {
+  if (!aliases.has(text)) {
+    const message = `expected an answer variable such as ?x, found ${text}`;
+    throw new InputError({ message, origin, hint: didYouMean(text, aliases) });
+  }
+  if (!score) {
+    const hint = `end the rule with one, as in score ${[...aliases].join(" + ")}`;
+    throw new InputError({
+      message: `the column ${text} shows a part of a score, and this rule has none`,
+      origin,
+      hint,
+    });
+  }
+  if (atoms.some(({ terms }) => terms.some((term) => term.kind === "variable" && term.text === text)))
+    throw new InputError({
+      message: `the column ${text} has the name of the variable ?${text}`,
+      origin,
+      hint: "give it another alias",
+    });
 }
 
 function untilClosed<Item>(scanner: Scanner, item: () => Item): Item[] {
@@ -76,7 +133,35 @@ function scanTerm(scanner: Scanner, what: string): WrittenTerm {
   };
 }
 
-function scanAtom(scanner: Scanner, aliases: Set<string>): WrittenAtom {
+/** The function whose call comes next, if one does. */
+function nextFunction(scanner: Scanner, isFunction: IsFunction): string {
+  const name = scanner.peek(CALL)?.[1];
+  return name !== undefined && isFunction(name) ? name.toLowerCase() : "";
+}
+
+function scanOperand(scanner: Scanner, isFunction: IsFunction, depth = 0): WrittenTerm {
+  const start = scanner.mark();
+  const text = nextFunction(scanner, isFunction);
+  if (!isCall(text) || depth > LIMITS.nesting) return scanTerm(scanner, "a variable or a constant");
+  scanner.take(CALL);
+  const operand = scanOperand(scanner, isFunction, depth + 1);
+  scanner.expect(/\)/y, ")");
+  return { kind: "call", text, operand, origin: scanner.since(start) };
+}
+
+/** A chain such as 500 < ?p < 900 is one comparison for each operator. */
+function scanComparisons(scanner: Scanner, first: WrittenTerm, start: number, isFunction: IsFunction): WrittenTest[] {
+  const tests: WrittenTest[] = [];
+  for (let left = first; tests.length === 0 || scanner.sees(COMPARISON); ) {
+    const { text } = scanner.expect(COMPARISON, "a comparison such as <= or =");
+    const right = scanOperand(scanner, isFunction);
+    tests.push({ operator: SPELLINGS[text] ?? text, terms: [left, right], origin: scanner.since(start) });
+    left = right;
+  }
+  return tests;
+}
+
+function scanItem(scanner: Scanner, aliases: Set<string>, isFunction: IsFunction): (WrittenAtom | WrittenTest)[] {
   const start = scanner.mark();
   const negation = scanner.take(/!|not\s+(?=[^\s(=])|not\s*(?=\([^()]*\()/iy);
   if (negation)
@@ -85,27 +170,25 @@ function scanAtom(scanner: Scanner, aliases: Set<string>): WrittenAtom {
       origin: negation.origin,
       hint: "define the complement as a class in the ontology",
     });
+  const name = nextFunction(scanner, isFunction);
+  if (isCall(name)) return scanComparisons(scanner, scanOperand(scanner, isFunction), start, isFunction);
+  if (isTextTest(name) && scanner.take(CALL)) {
+    const terms = untilClosed(scanner, () => scanOperand(scanner, isFunction));
+    return [{ operator: name, terms, origin: scanner.since(start) }];
+  }
   const wrapped = scanner.take(/inv\s*\((?=[^()]*\)\s*\()/y) !== undefined;
   const inverse = wrapped || scanner.take(/\^/y) !== undefined;
   const first = scanTerm(scanner, "an atom");
   if (wrapped) scanner.expect(/\)/y, ")");
   const argument = () => scanTerm(scanner, "a variable or a constant");
-  if (first.kind === "variable" || (!inverse && scanner.sees(/=/y))) {
-    scanner.expect(/=/y, "=", "of the comparisons between terms, a query has only equality");
-    return { terms: [first, argument()], origin: scanner.since(start) };
-  }
+  if (first.kind === "variable" || (!inverse && scanner.sees(COMPARISON)))
+    return scanComparisons(scanner, first, start, isFunction);
   scanner.expect(/\(/y, `( after ${first.text}`);
   const terms = untilClosed(scanner, argument);
   const early = scanThreshold(scanner);
   const alias = scanAlias(scanner, aliases);
-  return {
-    predicate: first,
-    inverse,
-    terms,
-    alias,
-    threshold: early ?? scanThreshold(scanner),
-    origin: scanner.since(start),
-  };
+  const threshold = early ?? scanThreshold(scanner);
+  return [{ predicate: first, inverse, terms, alias, threshold, origin: scanner.since(start) }];
 }
 
 function scanThreshold(scanner: Scanner): Token | undefined {

@@ -1,139 +1,191 @@
-import type { Query, QueryAtom, QueryRule, QueryTerm } from "../../fuzzy/queries.js";
-import { type Iri, type Literal, literal, objectProperty } from "../../owl/expressions.js";
-import { RDF, XSD } from "../../owl/vocabulary.js";
+import { propertiesFor, variable, variablesOfAnnotations, variablesOfFilter } from "../../fuzzy/filters.js";
+import type { AnnotationAtom, Filter, Operand, Query, QueryAtom, QueryRule, ShapeAtom } from "../../fuzzy/queries.js";
+import { objectProperty } from "../../owl/expressions.js";
+import { XSD } from "../../owl/vocabulary.js";
 import { InputError } from "../../support/problems.js";
-import { parseNumber } from "../common/numbers.js";
-import { excerpt, located, ProblemList } from "../common/problem-list.js";
-import { numberOfType } from "../common/value-types.js";
+import { located, ProblemList } from "../common/problem-list.js";
+import { isCall, isTextTest, textFilter } from "./functions.js";
 import type { QueryNames } from "./names.js";
-import { scanRule, type WrittenAtom, type WrittenRule, type WrittenTerm } from "./rule-syntax.js";
+import { scanRule, type WrittenAtom, type WrittenRule, type WrittenTerm, type WrittenTest } from "./rule-syntax.js";
+import { annotationTerm, comparedTerm, individualTerm, resourceTerm, valueTerm } from "./rule-terms.js";
 import type { Scanner } from "./scanner.js";
-import { checkVariables, sortsOf } from "./variables.js";
+import { boundVariablesOf, checkVariables, sortsOf } from "./variables.js";
 
 const NEXT_RULE = /[^\s(),;?]*\s*\([^()]*\)\s*(?:<-|:-|←)/y;
 
 export function parseRules(scanner: Scanner, names: QueryNames): Query {
   const problems = new ProblemList();
+  const written: WrittenRule[] = [];
   const rules: QueryRule[] = [];
+  // A name of the ontology comes before a function.
+  const isFunction = (name: string) =>
+    (isCall(name.toLowerCase()) || isTextTest(name.toLowerCase())) && !names.isPredicate(name);
+  const partPlaces = ({ head, parts }: WrittenRule) => parts.map((part) => head.indexOf(part)).join();
   do {
-    const rule = scanRule(scanner);
+    const rule = scanRule(scanner, isFunction);
     if (!scanner.take(/[;.]/y) && !scanner.atEnd() && !scanner.sees(NEXT_RULE))
       throw scanner.expected("a comma, a semicolon or the end of the query");
-    if (rules.length > 0 && rule.head.length !== rules[0].head.length) {
+    const [first = rule] = written;
+    if (rule.head.length !== first.head.length) {
       problems.add({ message: "the rules of a union must have equally many answer variables", origin: rule.origin });
+    } else if (partPlaces(rule) !== partPlaces(first)) {
+      problems.add({
+        message: "the rules of a union must have their aliases in the same columns",
+        origin: rule.origin,
+      });
     }
-    rules.push(resolveRule(rule, names, problems));
+    written.push(rule);
+    rules.push(new Resolution(rule, names, problems).rule());
   } while (!scanner.atEnd());
   problems.throwIfAny();
-  rules.forEach(checkVariables);
-  return { variables: rules[0].head, rules };
+  for (const [at, rule] of rules.entries()) checkVariables(rule, written[at].parts);
+  const [{ head, parts }] = written;
+  return { variables: head, ...(parts.length > 0 ? { parts } : {}), rules };
 }
 
-/** Equalities come last, for only the other atoms tell whether a constant in one is a name or a value. */
-function resolveRule(rule: WrittenRule, names: QueryNames, problems: ProblemList): QueryRule {
-  const atoms: QueryAtom[] = [];
-  const add = (atom: WrittenAtom, resolve: () => QueryAtom): unknown =>
-    problems.attempt(() => atoms.push(resolve()), atom.origin);
-  for (const atom of rule.atoms) {
-    const { predicate } = atom;
-    if (predicate) add(atom, () => resolveAtom(predicate, atom, names));
+class Resolution {
+  readonly #atoms: QueryAtom[] = [];
+  readonly #shapes: ShapeAtom[] = [];
+  readonly #filters: Filter[] = [];
+  readonly #annotations: AnnotationAtom[] = [];
+
+  constructor(
+    private readonly written: WrittenRule,
+    private readonly names: QueryNames,
+    private readonly problems: ProblemList,
+  ) {}
+
+  /** Comparisons come last, for only the atoms tell whether a constant in one is a name or a value. */
+  rule(): QueryRule {
+    const { head, atoms, tests, score, origin } = this.written;
+    const faults = atoms.filter((atom) => !this.problems.attempt(() => this.#addAtom(atom) ?? true, atom.origin));
+    const betweenVariables = tests.filter(
+      ({ operator, terms }) => operator === "=" && terms.every(({ kind }) => kind === "variable"),
+    );
+    for (const test of faults.length > 0 ? [] : new Set([...betweenVariables, ...tests]))
+      this.problems.attempt(() => this.#addTest(test), test.origin);
+    const some = <Item>(items: readonly Item[]) => (items.length > 0 ? items : undefined);
+    return {
+      head,
+      atoms: this.#atoms,
+      shapes: some(this.#shapes),
+      filters: some(this.#filters),
+      annotations: some(this.#annotations),
+      score,
+      origin,
+    };
   }
-  const equalities = rule.atoms.filter(({ predicate }) => !predicate);
-  const betweenVariables = equalities.filter(({ terms }) => terms.every(({ kind }) => kind === "variable"));
-  for (const atom of new Set([...betweenVariables, ...equalities]))
-    add(atom, () => resolveEquality(atom, atoms, names));
-  return { ...rule, atoms };
-}
 
-function resolveAtom(predicate: WrittenTerm, atom: WrittenAtom, names: QueryNames): QueryAtom {
-  const { terms, inverse, alias, origin, threshold: bound } = atom;
-  if (terms.length !== 1 && terms.length !== 2)
-    throw new InputError({ message: "an atom has one argument for a class or two for a property" });
-  const use = {
-    threshold:
+  #addAtom(atom: WrittenAtom): undefined {
+    const { names } = this;
+    const { predicate, terms, inverse, alias, origin, threshold: bound } = atom;
+    if (terms.length !== 1 && terms.length !== 2)
+      throw new InputError({ message: "an atom has one argument for a class or two for a property" });
+    const threshold =
       bound &&
       located(
         () => bound.origin,
         () => names.lexicon.degree(bound.text),
-      ),
-    alias,
-    origin,
-  };
-  if (terms.length === 1) {
-    if (inverse) throw new InputError({ message: "only a role has an inverse" });
-    const concept = located(
-      () => predicate.origin,
-      () => names.concept(predicate.text),
+      );
+    const use = { threshold, alias, origin };
+    const lookUp = <Found>(find: (name: string) => Found): Found =>
+      located(
+        () => predicate.origin,
+        () => find(predicate.text),
+      );
+    if (terms.length === 1) {
+      if (inverse) throw new InputError({ message: "only a role has an inverse" });
+      const shape = lookUp((name) => names.shape(name, this.#isValue(terms[0])));
+      if (shape) this.#shapes.push({ ...shape, subject: valueTerm(terms[0], names), ...use });
+      else {
+        const concept = lookUp((name) => names.concept(name));
+        this.#atoms.push({ kind: "concept", concept, subject: individualTerm(terms[0], names), ...use });
+      }
+      return;
+    }
+    const annotation = lookUp((name) => names.annotation(name));
+    if (annotation !== undefined) {
+      if (inverse || threshold !== undefined || alias !== undefined)
+        throw new InputError({ message: "an annotation has no degree and no inverse" });
+      const [subject, object] = [resourceTerm(terms[0], names), annotationTerm(terms[1], names)];
+      const anyLanguage = object.kind === "literal" && object.value.datatype === `${XSD}string` && !terms[1].datatype;
+      this.#annotations.push({ property: annotation, subject, object, anyLanguage, origin });
+      return;
+    }
+    const property = lookUp((name) => names.property(name));
+    const subject = individualTerm(terms[0], names);
+    if (!names.lexicon.isDataProperty(property)) {
+      const role = objectProperty(property, inverse);
+      this.#atoms.push({ kind: "role", role, subject, object: individualTerm(terms[1], names), ...use });
+    } else if (inverse) throw new InputError({ message: "a data property has no inverse" });
+    else this.#atoms.push({ kind: "data", property, subject, object: valueTerm(terms[1], names, property), ...use });
+  }
+
+  #isValue({ kind, text }: WrittenTerm): boolean {
+    return this.written.atoms.some(
+      ({ predicate, terms: [, object] }) =>
+        kind === "variable" &&
+        object?.kind === kind &&
+        object.text === text &&
+        this.names.isDataProperty(predicate.text),
     );
-    return { kind: "concept", concept, subject: individualTerm(terms[0], names), ...use };
   }
-  const property = located(
-    () => predicate.origin,
-    () => names.property(predicate.text),
-  );
-  const subject = individualTerm(terms[0], names);
-  if (!names.lexicon.isDataProperty(property)) {
-    return {
-      kind: "role",
-      role: objectProperty(property, inverse),
-      subject,
-      object: individualTerm(terms[1], names),
-      ...use,
+
+  #addTest({ operator, terms, origin }: WrittenTest): void {
+    const { names } = this;
+    const variables = terms.filter(({ kind }) => kind === "variable").map(({ text }) => text);
+    const sort = variables.map((name) => sortsOf(this.#atoms).get(name)).find((own) => own !== undefined);
+    const isAnnotated = (name: string) =>
+      variablesOfAnnotations(this.#annotations).includes(name) && !sortsOf(this.#atoms).has(name);
+    const isPlain = terms.every(({ kind }) => kind !== "call");
+    const [property] = variables.flatMap((name) => propertiesFor(variable(name), this.#atoms));
+    if (operator === "=" && isPlain && !variables.some(isAnnotated)) {
+      const [subject, object] = terms.map((term) =>
+        sort === "literal" ? valueTerm(term, names, property) : individualTerm(term, names),
+      );
+      this.#atoms.push({ kind: "equal", subject, object, origin });
+      return;
+    }
+    const operandOf = (term: WrittenTerm): Operand => {
+      const name = term.text.toLowerCase();
+      if (term.operand && isCall(name)) return { kind: name, operand: operandOf(term.operand) };
+      if (isTextTest(operator) || !isPlain) return valueTerm(term, names);
+      if (sort === "individual") return individualTerm(term, names);
+      return sort === "literal" ? comparedTerm(term, names, property) : annotationTerm(term, names);
     };
+    const operands = terms.map(operandOf);
+    const filter: Filter = isTextTest(operator)
+      ? textFilter(operator, operands, origin)
+      : { kind: "compare", comparison: operator, left: operands[0], right: operands[1], origin };
+    const bound = boundVariablesOf({ atoms: this.#atoms, annotations: this.#annotations });
+    const unbound = variablesOfFilter(filter).find((name) => !bound.has(name));
+    if (unbound !== undefined) throw new InputError({ message: `?${unbound} is in no atom of this rule` });
+    const individuals = variables.filter((name) => sortsOf(this.#atoms).get(name) === "individual");
+    if (individuals.length > 0) this.#checkNames(operator, individuals, variables);
+    this.#filters.push(filter);
   }
-  if (inverse) throw new InputError({ message: "a data property has no inverse" });
-  return { kind: "data", property, subject, object: valueTerm(terms[1], names, property), ...use };
-}
 
-function resolveEquality({ terms, origin }: WrittenAtom, atoms: readonly QueryAtom[], names: QueryNames): QueryAtom {
-  const variable = terms.find(({ kind }) => kind === "variable")?.text;
-  const isValue = variable !== undefined && sortsOf(atoms).get(variable) === "literal";
-  const source = atoms.find(
-    (atom) => atom.kind === "data" && atom.object.kind === "variable" && atom.object.name === variable,
-  );
-  const property = source?.kind === "data" ? source.property : undefined;
-  const [subject, object] = terms.map((term) =>
-    isValue ? valueTerm(term, names, property) : individualTerm(term, names),
-  );
-  return { kind: "equal", subject, object, origin };
-}
-
-function individualTerm({ kind, text, language, datatype, origin }: WrittenTerm, names: QueryNames): QueryTerm {
-  if (kind === "variable") return { kind, name: text };
-  if (language ?? datatype) throw new InputError({ message: "expected an individual, found a data value", origin });
-  return {
-    kind: "individual",
-    individual: located(
-      () => origin,
-      () => names.individual(text),
-    ),
-  };
-}
-
-function valueTerm(term: WrittenTerm, names: QueryNames, property: Iri | undefined): QueryTerm {
-  if (term.kind === "variable") return { kind: "variable", name: term.text };
-  return {
-    kind: "literal",
-    value: located(
-      () => term.origin,
-      () => literalOf(term, names, property),
-    ),
-  };
-}
-
-function literalOf(
-  { kind, text, language, datatype }: WrittenTerm,
-  names: QueryNames,
-  property: Iri | undefined,
-): Literal {
-  if (language !== undefined) return { lexical: text, datatype: `${RDF}langString`, language };
-  if (kind === "string") return literal(text, datatype && names.datatype(datatype));
-  if (text === "true" || text === "false") return literal(text, `${XSD}boolean`);
-  const number = parseNumber(text);
-  if (!number)
+  /** Different names are different individuals only under unique names, and elements without names cannot be told apart. */
+  #checkNames(operator: WrittenTest["operator"], individuals: readonly string[], variables: readonly string[]): void {
+    const sorts = sortsOf(this.#atoms);
+    if ((operator !== "!=" && operator !== "=") || variables.some((name) => sorts.get(name) === "literal")) {
+      throw new InputError({
+        message: `?${individuals[0]} stands for an individual, and ${operator} is for data values here`,
+        hint: "compare the value of a property, as in price(?x, ?p), ?p < 900",
+      });
+    }
+    if (operator === "!=" && !this.names.lexicon.ontology.settings.uniqueNames) {
+      throw new InputError({
+        message: "!= between individuals needs unique names",
+        hint: "use --unique-names, or compare the names themselves: str(?x) != str(?y)",
+      });
+    }
+    const named = [...this.written.head, ...variablesOfAnnotations(this.#annotations)];
+    const hidden = individuals.find((name) => !named.includes(name));
+    if (hidden === undefined) return;
     throw new InputError({
-      message: `expected a data value, found ${excerpt(text)}`,
-      hint: "a string stands in double quotes",
+      message: `${operator} cannot compare ?${hidden} here, since it may match an element without a name`,
+      hint: `make ?${hidden} an answer variable`,
     });
-  return numberOfType(number, property && names.lexicon.valueTypeOf(property));
+  }
 }

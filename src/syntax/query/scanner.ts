@@ -39,8 +39,12 @@ export class Scanner {
   }
 
   sees(token: RegExp): boolean {
+    return this.peek(token) !== null;
+  }
+
+  peek(token: RegExp): RegExpExecArray | null {
     token.lastIndex = this.mark();
-    return token.test(this.#text);
+    return token.exec(this.#text);
   }
 
   take(token: RegExp): Token | undefined {

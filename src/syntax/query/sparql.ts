@@ -1,134 +1,203 @@
 import type * as sparql from "@traqula/rules-sparql-1-1";
-import type { Query, QueryAtom, QueryTerm } from "../../fuzzy/queries.js";
-import { literal, objectProperty } from "../../owl/expressions.js";
-import { OWL, RDF } from "../../owl/vocabulary.js";
-import { InputError, LimitError, type Origin } from "../../support/problems.js";
-import { resolveIri } from "../common/iri.js";
-import { Locator } from "../common/locator.js";
-import { located, ProblemList } from "../common/problem-list.js";
+import { innerTerm, propertiesFor, variable, variablesAmong, variablesOfFilter } from "../../fuzzy/filters.js";
+import type { Filter, InlineTable, OptionalPattern, OrderKey, Query, QueryTerm } from "../../fuzzy/queries.js";
+import { objectProperty } from "../../owl/expressions.js";
+import { OWL, RDF, XSD } from "../../owl/vocabulary.js";
+import { InputError, type Origin } from "../../support/problems.js";
+import { ProblemList } from "../common/problem-list.js";
 import type { Source } from "../source.js";
 import type { QueryNames } from "./names.js";
+import { filterOf, operandOf } from "./sparql-expressions.js";
+import { type Branch, EMPTY, inScope, joined, merged, withOptional, withRowsAsRules } from "./sparql-patterns.js";
 import { sparqlTree } from "./sparql-syntax.js";
-import { checkVariables } from "./variables.js";
-
-/** Unions side by side multiply. */
-const MOST_RULES = 10_000;
-
-/** The alternatives of a pattern, each a conjunction. */
-type Alternatives = readonly (readonly QueryAtom[])[];
-
-type Located = Pick<sparql.Term, "loc">;
-
-/** Starts the names of blank nodes and of the steps along a path, as it starts no variable's. */
-const HIDDEN = "_:";
+import { HIDDEN, Terms } from "./sparql-terms.js";
+import { boundVariablesOf, checkVariables } from "./variables.js";
 
 export const parseSparql = (source: Source, names: QueryNames): Query => new Translation(source, names).query();
 
 class Translation {
   readonly #text: string;
-  readonly #locator: Locator;
+  readonly #terms: Terms;
   readonly #names: QueryNames;
   readonly #problems = new ProblemList();
+  /** Those of the patterns, in the order in which they are met. */
   readonly #variables = new Set<string>();
-  readonly #prefixes = new Map<string, string>();
-  #base: string | undefined;
   #steps = 0;
 
   constructor(source: Source, names: QueryNames) {
     this.#text = source.text;
-    this.#locator = new Locator(source);
+    this.#terms = new Terms(source, names);
     this.#names = names;
   }
 
   query(): Query {
-    const tree = sparqlTree(this.#text, this.#locator);
-    if (tree.type === "update") throw this.#refusal(tree, "SPARQL Update");
-    if (tree.subType !== "select" && tree.subType !== "ask") throw this.#refusal(tree, tree.subType.toUpperCase());
+    const terms = this.#terms;
+    const tree = sparqlTree(this.#text, terms.locator);
+    if (tree.type === "update") throw terms.refusal(tree, "SPARQL Update");
+    if (tree.subType !== "select" && tree.subType !== "ask") throw terms.refusal(tree, tree.subType.toUpperCase());
     this.#checkClauses(tree);
-    for (const definition of tree.context) {
-      const iri = this.#absolute(definition.value.value);
-      if (definition.subType === "base") this.#base = iri;
-      else this.#prefixes.set(definition.key, iri);
-    }
-    const alternatives = this.#pattern(tree.where);
+    for (const definition of tree.context) terms.declare(definition);
+    const origin = terms.origin(tree.where);
+    const inner = this.#pattern(tree.where);
+    const branches = tree.values ? joined(inner, this.#pattern(tree.values), origin) : inner;
     const variables = tree.subType === "ask" ? [] : tree.variables.flatMap((selected) => this.#selected(selected));
     this.#problems.throwIfAny();
-    const origin = this.#origin(tree.where);
-    if (alternatives.some((atoms) => atoms.length === 0)) throw this.#refusal(tree.where, "an empty pattern");
-    const rules = alternatives.map((atoms) => ({ head: variables, atoms, origin }));
-    rules.forEach(checkVariables);
-    return { variables, rules, limit: tree.solutionModifiers.limitOffset?.limit };
+    if (branches.some(({ atoms, annotations, tables }) => atoms.length + annotations.length + tables.length === 0))
+      throw terms.refusal(tree.where, "an empty pattern");
+    const { order: keys, limitOffset } = tree.solutionModifiers;
+    const order = keys?.orderDefs.map((key) => this.#orderKey(key));
+    const kept = [...variables, ...variablesAmong((order ?? []).flatMap(({ by }) => (by ? [innerTerm(by)] : [])))];
+    const rules = branches.flatMap((branch) => withRowsAsRules({ ...branch, head: variables, origin }, kept));
+    for (const rule of rules) checkVariables(rule);
+    const isSelect = tree.subType === "select" || undefined;
+    return { variables, rules, order, offset: limitOffset?.offset, limit: limitOffset?.limit, isSelect };
   }
 
-  #checkClauses({ datasets, values, solutionModifiers: { group, having, order, limitOffset } }: sparql.Query): void {
-    const refused = {
-      FROM: datasets.clauses.length > 0 && datasets,
-      VALUES: values,
-      "GROUP BY": group,
-      HAVING: having,
-      "ORDER BY": order,
-      OFFSET: (limitOffset?.offset ?? 0) > 0 && limitOffset,
-    };
+  #checkClauses({ datasets, solutionModifiers: { group, having } }: sparql.Query): void {
+    const refused = { FROM: datasets.clauses.length > 0 && datasets, "GROUP BY": group, HAVING: having };
     for (const [name, clause] of Object.entries(refused))
-      if (clause) this.#problems.absorb(this.#refusal(clause, name));
+      if (clause) this.#problems.absorb(this.#terms.refusal(clause, name));
+  }
+
+  /** As in the output, the degree is `?degree`, or `?degree_` if the pattern has a variable of that name. */
+  #isDegree(name: string): boolean {
+    return /^degree_*$/.test(name) && !this.#variables.has(name);
   }
 
   #selected(selected: sparql.QuerySelect["variables"][number]): string[] {
     if (selected.type === "wildcard") return [...this.#variables];
-    if (selected.type === "term") return [selected.value];
-    throw this.#refusal(selected, "an expression or aggregate in SELECT");
+    if (selected.type === "term") return this.#isDegree(selected.value) ? [] : [selected.value];
+    throw this.#terms.refusal(selected, "an expression or aggregate in SELECT");
   }
 
-  #pattern(pattern: sparql.Pattern): Alternatives {
+  #orderKey({ expression, descending }: sparql.Ordering): OrderKey {
+    const by = operandOf(expression, this.#terms);
+    if (by.kind === "variable" && this.#isDegree(by.name)) return { descending };
+    const term = innerTerm(by);
+    if (term.kind !== "variable" || this.#variables.has(term.name)) return { by, descending };
+    throw new InputError({
+      message: `?${term.name} is not in the pattern`,
+      origin: this.#terms.origin(expression),
+      hint: "order by one of its variables, or by ?degree",
+    });
+  }
+
+  #pattern(pattern: sparql.Pattern): Branch[] {
+    const attempt = <Part>(node: sparql.Pattern | sparql.TripleNesting | sparql.GraphNode, work: () => Part[]) =>
+      this.#problems.attempt(work, this.#terms.origin(node)) ?? [];
     switch (pattern.subType) {
       case "bgp":
-        return [
-          pattern.triples.flatMap(
-            (triple) => this.#problems.attempt(() => this.#triples(triple), this.#origin(triple)) ?? [],
-          ),
-        ];
+        return [merged(pattern.triples.flatMap((triple) => attempt(triple, () => this.#triples(triple))))];
       case "union":
         return pattern.patterns.flatMap((branch) => this.#pattern(branch));
       case "group":
-        return pattern.patterns.reduce<Alternatives>(
-          (before, part) => this.#join(before, this.#pattern(part), part),
-          [[]],
-        );
+        return this.#group(pattern.patterns);
+      case "values":
+        return [merged([{ tables: attempt(pattern, () => [this.#table(pattern)]) }])];
       default:
         this.#problems.absorb(
-          this.#refusal(pattern, pattern.subType === "select" ? "a subquery" : pattern.subType.toUpperCase()),
+          this.#terms.refusal(pattern, pattern.subType === "select" ? "a subquery" : pattern.subType.toUpperCase()),
         );
-        return [[]];
+        return [EMPTY];
     }
   }
 
-  #join(left: Alternatives, right: Alternatives, at: Located): Alternatives {
-    if (left.length * right.length > MOST_RULES) {
-      throw new LimitError({
-        message: `the unions of a query may give at most ${MOST_RULES} alternatives`,
-        origin: this.#origin(at),
+  /** Its filters apply to all of it, wherever they stand. */
+  #group(patterns: readonly sparql.Pattern[]): Branch[] {
+    let branches = [EMPTY];
+    for (const part of patterns) {
+      if (part.subType === "optional") {
+        const optional = this.#optional(part, branches);
+        branches = branches.map((branch) => withOptional(branch, optional));
+      } else if (part.subType !== "filter") branches = joined(branches, this.#pattern(part), this.#terms.origin(part));
+    }
+    const filters = this.#filters(patterns, branches);
+    return filters.length === 0
+      ? branches
+      : branches.map((branch) =>
+          merged([branch, { filters: filters.map((filter) => inScope(filter, boundVariablesOf(branch))) }]),
+        );
+  }
+
+  #filters(patterns: readonly sparql.Pattern[], scope: readonly Branch[]): Filter[] {
+    const expressions = patterns.flatMap((part) => (part.subType === "filter" ? [part.expression] : []));
+    if (expressions.length === 0) return [];
+    // A variable may only seem unbound, because its pattern is at fault.
+    this.#problems.throwIfAny();
+    const all = merged(scope);
+    const bound = boundVariablesOf(all);
+    const atoms = [all, ...all.optionals].flatMap((own) => own.atoms);
+    const isBoolean = (name: string) =>
+      propertiesFor(variable(name), atoms).some(
+        (property) => this.#names.lexicon.valueTypeOf(property) === `${XSD}boolean`,
+      );
+    return expressions.map((expression) => {
+      const filter = filterOf(expression, this.#terms, isBoolean);
+      const unbound = variablesOfFilter(filter).find((name) => !bound.has(name));
+      if (unbound === undefined) return filter;
+      const hint = this.#isDegree(unbound) ? "to keep the answers from some degree on, use --min-degree" : undefined;
+      throw new InputError({
+        message: `?${unbound} is in no pattern of this filter's group`,
+        origin: filter.origin,
+        hint,
+      });
+    });
+  }
+
+  #optional(pattern: sparql.PatternOptional, outer: readonly Branch[]): OptionalPattern {
+    const { patterns } = pattern;
+    const other = patterns.find(({ subType }) => subType !== "bgp" && subType !== "filter");
+    if (other)
+      throw this.#terms.refusal(
+        other,
+        `${other.subType === "group" ? "a group" : other.subType.toUpperCase()} inside OPTIONAL`,
+      );
+    const inner = merged(patterns.flatMap((part) => (part.subType === "bgp" ? this.#pattern(part) : [])));
+    const graded = [...inner.atoms.filter(({ kind }) => kind !== "data"), ...inner.shapes];
+    if (graded.length > 0) {
+      throw new InputError({
+        message: "OPTIONAL is supported for annotations and data values, not for classes, roles or shapes",
+        origin: graded[0].origin,
       });
     }
-    return left.flatMap((first) => right.map((second) => [...first, ...second]));
+    return {
+      atoms: inner.atoms.filter((atom) => atom.kind === "data"),
+      annotations: inner.annotations,
+      filters: this.#filters(patterns, [...outer, inner]),
+      origin: this.#terms.origin(pattern),
+    };
+  }
+
+  #table(pattern: sparql.PatternValues): InlineTable {
+    const variables = pattern.variables.map(({ value }) => value);
+    for (const name of variables) this.#variables.add(name);
+    const valueIn = (node: sparql.GraphNode | undefined) => {
+      const term = node && this.#terms.resource(node);
+      return term?.kind === "literal" ? term.value : term?.kind === "individual" ? term.individual : undefined;
+    };
+    const rows = pattern.values.map((row) =>
+      variables.map((name) => valueIn(Object.hasOwn(row, name) ? row[name] : undefined)),
+    );
+    return { variables, rows };
   }
 
   /** The atoms of a triple and of the `[ ... ]` in it. */
-  #triples(node: sparql.TripleNesting | sparql.GraphNode): QueryAtom[] {
+  #triples(node: sparql.TripleNesting | sparql.GraphNode): Partial<Branch>[] {
     if (node.type === "term") return [];
     if (node.type === "tripleCollection") {
-      if (node.subType === "list") throw this.#refusal(node, "an RDF list");
+      if (node.subType === "list") throw this.#terms.refusal(node, "an RDF list");
       return node.triples.flatMap((triple) => this.#triples(triple));
     }
     const { subject, predicate, object } = node;
-    if (predicate.subType === "variable") throw this.#refusal(predicate, "a variable as a predicate");
-    const atoms = this.#path(subject, predicate, object, this.#origin(node));
+    if (predicate.subType === "variable") throw this.#terms.refusal(predicate, "a variable as a predicate");
+    const atoms = this.#path(subject, predicate, object, this.#terms.origin(node));
     return [...this.#triples(subject), ...atoms, ...this.#triples(object)];
   }
 
-  #path(from: sparql.GraphNode, path: sparql.Path, to: sparql.GraphNode, origin: Origin): QueryAtom[] {
+  #path(from: sparql.GraphNode, path: sparql.Path, to: sparql.GraphNode, origin: Origin): Partial<Branch>[] {
     if (path.type === "term") return [this.#atom(from, path, to, origin)];
     if (path.subType === "^") return this.#path(to, path.items[0], from, origin);
-    if (path.subType !== "/") throw this.#refusal(path, `the path operator ${path.subType}`);
+    if (path.subType !== "/") throw this.#terms.refusal(path, `the path operator ${path.subType}`);
     const step = (): sparql.TermBlank => ({
       type: "term",
       subType: "blankNode",
@@ -139,73 +208,31 @@ class Translation {
     return path.items.flatMap((item, index) => this.#path(stops[index], item, stops[index + 1], origin));
   }
 
-  #atom(from: sparql.GraphNode, predicate: sparql.TermIri, to: sparql.GraphNode, origin: Origin): QueryAtom {
-    const names = this.#names;
-    const subject = this.#term(from);
-    const iri = names.iri(this.#written(predicate));
+  #atom(from: sparql.GraphNode, predicate: sparql.TermIri, to: sparql.GraphNode, origin: Origin): Partial<Branch> {
+    const [names, terms] = [this.#names, this.#terms];
+    const annotation = terms.resolve(predicate, (name) => names.annotation(name));
+    const termOf = (node: sparql.GraphNode): QueryTerm => {
+      const term = annotation === undefined ? terms.individual(node) : terms.resource(node);
+      if (term.kind === "variable" && !term.name.startsWith(HIDDEN)) this.#variables.add(term.name);
+      return term;
+    };
+    const subject = termOf(from);
+    if (annotation !== undefined)
+      return { annotations: [{ property: annotation, subject, object: termOf(to), origin }] };
+    const iri = terms.resolve(predicate, (name) => names.iri(name));
     if (iri === `${RDF}type`) {
-      if (to.subType !== "namedNode") throw this.#refusal(to, "a class that is not named");
-      return { kind: "concept", concept: this.#resolve(to, (name) => names.concept(name)), subject, origin };
+      if (to.subType !== "namedNode") throw terms.refusal(to, "a class that is not named");
+      const shape = terms.resolve(to, (name) => names.shape(name, false));
+      if (shape) return { shapes: [{ ...shape, subject, origin }] };
+      return {
+        atoms: [{ kind: "concept", concept: terms.resolve(to, (name) => names.concept(name)), subject, origin }],
+      };
     }
-    if (iri === `${OWL}sameAs`) return { kind: "equal", subject, object: this.#term(to), origin };
-    const property = this.#resolve(predicate, (name) => names.property(name));
-    const object = this.#term(to);
+    if (iri === `${OWL}sameAs`) return { atoms: [{ kind: "equal", subject, object: termOf(to), origin }] };
+    const property = terms.resolve(predicate, (name) => names.property(name));
+    const object = termOf(to);
     return names.lexicon.isDataProperty(property)
-      ? { kind: "data", property, subject, object, origin }
-      : { kind: "role", role: objectProperty(property), subject, object, origin };
-  }
-
-  #term(node: sparql.GraphNode): QueryTerm {
-    if (node.type === "tripleCollection") return this.#term(node.identifier);
-    switch (node.subType) {
-      case "variable":
-        this.#variables.add(node.value);
-        return { kind: "variable", name: node.value };
-      case "blankNode":
-        return { kind: "variable", name: HIDDEN + node.label };
-      case "namedNode":
-        return { kind: "individual", individual: this.#resolve(node, (name) => this.#names.individual(name)) };
-      case "literal": {
-        const { value, langOrIri } = node;
-        if (typeof langOrIri === "string")
-          return { kind: "literal", value: { lexical: value, datatype: `${RDF}langString`, language: langOrIri } };
-        return {
-          kind: "literal",
-          value: literal(value, langOrIri && this.#resolve(langOrIri, (name) => this.#names.datatype(name))),
-        };
-      }
-    }
-  }
-
-  #resolve<Result>(term: sparql.TermIri, lookUp: (written: string) => Result): Result {
-    return located(
-      () => this.#origin(term),
-      () => lookUp(this.#written(term)),
-    );
-  }
-
-  /** The name as a rule would have it. Without a base, a relative IRI is a local name. */
-  #written(term: sparql.TermIri): string {
-    if (!("prefix" in term)) {
-      const iri = this.#absolute(term.value);
-      return iri.includes(":") ? `<${iri}>` : iri;
-    }
-    const local = term.value.replace(/\\(.)/g, "$1");
-    const namespace = this.#prefixes.get(term.prefix);
-    return namespace === undefined ? `${term.prefix}:${local}` : `<${namespace}${local}>`;
-  }
-
-  #absolute(iri: string): string {
-    return this.#base === undefined ? iri : resolveIri(iri, this.#base);
-  }
-
-  #origin({ loc }: Located): Origin {
-    const isPlaced = loc.sourceLocationType === "source" && loc.start <= loc.end;
-    return isPlaced ? this.#locator.origin(loc.start, loc.end) : this.#locator.origin(0, this.#text.trimEnd().length);
-  }
-
-  #refusal(node: Located, what: string): InputError {
-    const hint = "a query is SELECT or ASK over basic graph patterns, with UNION and LIMIT; answers come best first";
-    return new InputError({ message: `${what} is not supported`, origin: this.#origin(node), hint });
+      ? { atoms: [{ kind: "data", property, subject, object, origin }] }
+      : { atoms: [{ kind: "role", role: objectProperty(property), subject, object, origin }] };
   }
 }

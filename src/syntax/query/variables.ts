@@ -1,3 +1,11 @@
+import {
+  conjunctsOf,
+  isVariable,
+  testedVariablesOf,
+  variablesOfAnnotations,
+  variablesOfAtoms,
+  variablesOfFilter,
+} from "../../fuzzy/filters.js";
 import type { QueryAtom, QueryRule, QueryTerm } from "../../fuzzy/queries.js";
 import { InputError } from "../../support/problems.js";
 
@@ -34,17 +42,60 @@ export function sortsOf(atoms: readonly QueryAtom[]): Map<string, Sort> {
   return sorts;
 }
 
-/** Every variable must be bound by an atom, and to one sort of thing. */
-export function checkVariables({ head, atoms, origin }: QueryRule): void {
+/** The variables that a match gives a value, if need be by OPTIONAL. */
+export const boundVariablesOf = ({
+  atoms,
+  annotations = [],
+  tables = [],
+  optionals = [],
+}: Omit<QueryRule, "head">): Set<string> =>
+  new Set([
+    ...variablesOfAtoms(atoms),
+    ...variablesOfAnnotations(annotations),
+    ...tables.flatMap(({ variables }) => variables),
+    ...optionals.flatMap((optional) => [...boundVariablesOf(optional)]),
+  ]);
+
+/** Every variable must be bound by an atom, and to one sort of thing. `parts` are the columns that are no variables. */
+export function checkVariables(rule: QueryRule, parts: readonly string[] = []): void {
+  const { head, atoms, origin } = rule;
   const sorts = sortsOf(atoms);
   for (const atom of atoms) {
     if (atom.kind !== "equal" || atom.subject.kind !== "variable" || sorts.has(atom.subject.name)) continue;
     throw new InputError({ message: `?${atom.subject.name} occurs only in equalities`, origin: atom.origin });
   }
-  const unbound = head.find((name) => !sorts.has(name));
+  const bound = boundVariablesOf(rule);
+  const unbound = head.find((name) => !bound.has(name) && !parts.includes(name));
   if (unbound !== undefined)
     throw new InputError({ message: `the answer variable ?${unbound} is in no atom of this pattern`, origin });
   const repeated = head.find((name, index) => head.indexOf(name) < index);
   if (repeated !== undefined)
     throw new InputError({ message: `the answer variable ?${repeated} is listed twice`, origin });
+  checkTestedValues(rule, sorts);
+}
+
+function checkTestedValues(rule: QueryRule, sorts: ReadonlyMap<string, Sort>): void {
+  const { head, atoms, shapes = [], filters = [] } = rule;
+  for (const { subject, origin } of shapes) {
+    if (subject.kind === "literal" || (subject.kind === "variable" && sorts.get(subject.name) === "literal")) continue;
+    throw new InputError({ message: "a shape applies to the value of a data property", origin });
+  }
+  const tested = testedVariablesOf(rule);
+  for (const atom of atoms) {
+    if (atom.kind !== "data" || Number(atom.threshold) !== 0 || !tested.some((name) => isVariable(atom.object, name)))
+      continue;
+    throw new InputError({ message: "a value that is tested needs a threshold above 0, or none", origin: atom.origin });
+  }
+  const named = new Set([...head, ...boundVariablesOf({ ...rule, atoms: [], optionals: [] })]);
+  for (const filter of filters.flatMap(conjunctsOf)) {
+    const variables = variablesOfFilter(filter);
+    const values = variables.filter((name) => sorts.get(name) === "literal");
+    const hidden = values.find((name) => !named.has(name));
+    if (hidden === undefined || values.length === variables.length) continue;
+    throw new InputError({
+      message: `this filter is also about names, annotations or optional values, so it cannot see a ?${hidden} that is not stated`,
+      origin: filter.origin,
+      hint: `make ?${hidden} an answer variable`,
+    });
+  }
 }
