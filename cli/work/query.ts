@@ -38,7 +38,12 @@ export async function query({ invocation, reasoner, spell }: Work, task: TaskOf<
   }
   for (const [index, { title, result }] of results.entries()) {
     if (job.format === "sparql-json") {
-      output.printAll(invocation.json(answersAsSparqlJson(result), result.scope));
+      output.printAll(
+        invocation.json(
+          answersAsSparqlJson(result, result.variables.length === 0 && !queries[index].parsed.isSelect),
+          result.scope,
+        ),
+      );
       continue;
     }
     if (index > 0) output.print("\n");

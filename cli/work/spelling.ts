@@ -1,6 +1,15 @@
 // How names, values and the scope of a result are spelt.
-import { type Literal, nameOf, type Ontology, type ReportedDegree, type Scope } from "../../src/index.js";
-import { shortDegree } from "./numbers.js";
+import {
+  isDegree,
+  isUnbound,
+  type Literal,
+  labelsOf,
+  nameOf,
+  type Ontology,
+  type ReportedDegree,
+  type Scope,
+} from "../../src/index.js";
+import { degreeText, shortDegree } from "./numbers.js";
 
 export type Value = string | Literal;
 
@@ -11,19 +20,40 @@ const BARE_DATATYPE = /#(boolean|decimal|double|float|integer|int|long|short|byt
 /** For programs: a name from a fuzzyDL file as written, any other IRI whole, a literal's lexical form. */
 export const plain = (value: Value): string => (typeof value === "string" ? nameOf(value) : value.lexical);
 
-/** For people: with the ontology's prefixes, and strings in quotes. */
-export function abbreviator({ prefixes }: Ontology, _labels = false): (value: Value) => string {
-  const longestFirst = Object.entries(prefixes).sort(([, a], [, b]) => b.length - a.length);
-  return (value) => {
-    if (typeof value !== "string") {
-      if (value.datatype === RATIONAL) return value.lexical;
-      if (value.datatype.startsWith(XSD) && BARE_DATATYPE.test(value.datatype)) return value.lexical;
-      return JSON.stringify(value.lexical) + (value.language ? `@${value.language}` : "");
-    }
+function decoded(local: string): string {
+  try {
+    return decodeURIComponent(local);
+  } catch {
+    return local;
+  }
+}
+
+function literalText(value: Literal): string {
+  if (isUnbound(value)) return "";
+  if (isDegree(value)) return degreeText(value);
+  if (value.datatype === RATIONAL) return value.lexical;
+  if (value.datatype.startsWith(XSD) && BARE_DATATYPE.test(value.datatype)) return value.lexical;
+  return JSON.stringify(value.lexical) + (value.language ? `@${value.language}` : "");
+}
+
+/**
+ * For people: with the ontology's prefixes, and strings in quotes. With `labels`, a label takes the place of a name,
+ * which follows it in brackets if the label alone could mean something else.
+ */
+export function abbreviator(ontology: Ontology, labels = false): (value: Value) => string {
+  const longestFirst = Object.entries(ontology.prefixes).sort(([, a], [, b]) => b.length - a.length);
+  const labelOf = labels ? labelsOf(ontology) : undefined;
+  const nameText = (value: string): string => {
     const name = nameOf(value);
     if (name !== value) return name;
     const match = longestFirst.find(([, iri]) => value.startsWith(iri) && /^[^/#?]+$/.test(value.slice(iri.length)));
-    return match ? `${match[0]}:${value.slice(match[1].length)}` : value;
+    return match ? `${match[0]}:${decoded(value.slice(match[1].length))}` : value;
+  };
+  return (value) => {
+    if (typeof value !== "string") return literalText(value);
+    const label = labelOf?.(value);
+    if (!label) return nameText(value);
+    return label.isShared ? `${label.text} (${nameText(value)})` : label.text;
   };
 }
 
@@ -44,11 +74,12 @@ function listing(degrees: readonly ReportedDegree[]): string {
 }
 
 /** Which logic and degrees a result is for. */
-export function scopeLine({ logic, negation, degrees, rounded, holdsOverReals }: Scope): string {
+export function scopeLine({ logic, negation, degrees, rounded, holdsOverReals, places }: Scope): string {
   const rounding = rounded ? "; values are rounded to these" : "";
   if (logic === "classical") return `logic: classical${rounded ? "; values are rounded to 0 and 1" : ""}\n`;
   const named = logic === "zadeh" || logic === "lukasiewicz" ? logic : `${logic}, ${negation} negation`;
-  if (degrees === "real") return `logic: ${named}; degrees: all of [0,1]\n`;
+  const inSql = places === undefined ? "" : `, to ${places} places; answered in SQL`;
+  if (degrees === "real") return `logic: ${named}; degrees: all of [0,1]${inSql}\n`;
   const reach = holdsOverReals ? "; the result holds over [0,1] too" : "";
   return `logic: ${named}; ${degrees.length} degrees: ${listing(degrees)}${rounding}${reach}\n`;
 }

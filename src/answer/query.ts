@@ -1,4 +1,4 @@
-import { type ConceptOf, concept } from "../fuzzy/concepts.js";
+import { type ConceptOf, concept, type Degree } from "../fuzzy/concepts.js";
 import { propertiesFor, testsValues } from "../fuzzy/filters.js";
 import { lowerBoundsOf } from "../fuzzy/goals.js";
 import type { Query } from "../fuzzy/queries.js";
@@ -52,7 +52,7 @@ function isAllowedFor(session: Session, shape: ConceptOf<"dataSome">): boolean {
 }
 
 /** The session whose degrees suit the query. Its shapes have a say in them, as they would have in the ontology. */
-export function sessionFor(given: Session, query: Query): Session {
+export function sessionFor(given: Session, query: Query, minDegree?: Degree): Session {
   let session = given;
   const { extra, semantics } = given.options;
   const announced = extra?.concepts ?? [];
@@ -68,11 +68,17 @@ export function sessionFor(given: Session, query: Query): Session {
   // A score is arithmetic, which neither cuts nor order concepts do over all of [0,1]. Nor do the latter keep values.
   const hasShapes = query.rules.some((rule) => rule.shapes?.length);
   const needsConstraints = isScored(query) || hasShapes || (query.rules.some(testsValues) && session.method !== "cuts");
-  return needsConstraints ? variantOf(session, "real", { semantics: undefined, regime: "real" }) : session;
+  if (needsConstraints) return variantOf(session, "real", { semantics: undefined, regime: "real" });
+  // On a finite chain a threshold moves up to the next degree. Over all of [0,1] it has to become a degree itself.
+  const known = extra?.degrees ?? [];
+  const thresholds = [minDegree, ...query.rules.flatMap(({ atoms }) => atoms.map(({ threshold }) => threshold))];
+  const degrees = [...new Set(thresholds)].filter((own) => own !== undefined).filter((own) => !known.includes(own));
+  if (semantics || degrees.length === 0) return session;
+  return variantOf(session, `degrees ${degrees.sort()}`, { extra: { ...extra, degrees: [...known, ...degrees] } });
 }
 
 export async function answerQuery(given: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
-  const session = sessionFor(given, query);
+  const session = sessionFor(given, query, options.minDegree);
   const evaluate = (core: Query, own: QueryOptions) => {
     const goals = lowerBoundsOf(
       core.rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []))),

@@ -82,3 +82,6 @@ export function unionsOf(query: Query): Plan[][] {
   }
   return [...unions.values()];
 }
+
+export const isJustCore = ({ core, columns, annotations, tables, optionals, filters }: Plan): boolean =>
+  annotations.length + tables.length + optionals.length + filters.length === 0 && core.head.length === columns.length;

@@ -7,7 +7,7 @@ import { degreeLiteral, type Graded, type QueryAnswer, UNBOUND } from "../result
 import { operandValue } from "../values/filter.js";
 import { ascendingValues, readValue } from "../values/order.js";
 import { type GradeOrder, gradeOrder } from "./grades.js";
-import { type Plan, unionsOf } from "./plan.js";
+import { isJustCore, type Plan, unionsOf } from "./plan.js";
 import { type Context, coreAnswers, type Evaluate, type Solution, solutionsOf } from "./solutions.js";
 
 export interface SelectOptions extends QueryOptions {
@@ -87,9 +87,6 @@ export async function selectAnswers(
     possible: sorted(open, query, grades).map((row) => answerOf(row)),
   };
 }
-
-const isJustCore = ({ core, columns, annotations, tables, optionals, filters }: Plan): boolean =>
-  annotations.length + tables.length + optionals.length + filters.length === 0 && core.head.length === columns.length;
 
 /** With `top`, those of at least that many of the best rows. */
 async function enoughSolutions(

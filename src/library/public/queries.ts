@@ -1,1 +1,2 @@
 export { type DegreeLiteral, degreeLiteral, isDegree, isUnbound } from "../../answer/results.js";
+export { type Label, labelsOf } from "../labels.js";

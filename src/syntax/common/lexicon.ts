@@ -93,6 +93,17 @@ export class Lexicon {
     }
   }
 
+  /** Whether a text is the name of something else than `iri`. */
+  namesAnother(text: string, iri: Iri): boolean {
+    try {
+      return (["individual", "class", "property"] as const).some((kind) => (this.find(kind, text) ?? iri) !== iri);
+    } catch (error) {
+      // It is the name of several.
+      if (error instanceof InputError) return true;
+      throw error;
+    }
+  }
+
   isDataProperty(iri: Iri): boolean {
     return this.signature.dataProperties.has(iri);
   }

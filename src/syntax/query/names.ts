@@ -1,10 +1,11 @@
 import { type Concept, conceptName, TOP } from "../../fuzzy/concepts.js";
+import { LOCAL_NAMESPACE, nameOfIri } from "../../fuzzy/names.js";
 import type { ShapeAtom } from "../../fuzzy/queries.js";
 import type { Individual, Iri } from "../../owl/expressions.js";
 import { InputError } from "../../support/problems.js";
 import { cellNamesOf } from "../common/cell-names.js";
 import type { Lexicon } from "../common/lexicon.js";
-import { spelledIri } from "../common/name-index.js";
+import { iriInNamespace, localNameOf, namespaceOf, spelledIri } from "../common/name-index.js";
 import { excerpt } from "../common/problem-list.js";
 
 export interface QueryOptions {
@@ -33,7 +34,7 @@ export class QueryNames {
   }
 
   individual(written: string): Individual {
-    const name = this.#expanded(written);
+    const name = this.#asSpelt(this.#expanded(written));
     const { ontology } = this.lexicon;
     // The rows of a database are not known yet.
     if (ontology.mappings?.length)
@@ -88,6 +89,15 @@ export class QueryNames {
 
   iri(written: string): Iri | undefined {
     return spelledIri(this.#expanded(written), this.lexicon.prefixes);
+  }
+
+  /** A name with a space may be written `"ex:Wren 13"`, as tables show it, or `:Wren%2013`, as SPARQL needs it. */
+  #asSpelt(name: string): string {
+    if (!/[^\w:/#<>.-]/.test(name) || this.lexicon.find("individual", name) !== undefined) return name;
+    const iri = spelledIri(name, this.lexicon.prefixes);
+    const other =
+      iri === undefined ? nameOfIri(LOCAL_NAMESPACE + name) : `<${iriInNamespace(namespaceOf(iri), localNameOf(iri))}>`;
+    return this.lexicon.find("individual", other) === undefined ? name : other;
   }
 
   /** Where nothing declares the empty prefix, `:name` is a local name. */

@@ -136,14 +136,12 @@ describe("SPARQL", () => {
   });
 
   test.each([
-    ["SELECT ?x { ?x a :B OPTIONAL { ?x :r ?y } }", "q:1:21: OPTIONAL is not supported"],
-    ["SELECT ?x { ?x :load ?v FILTER (?v > 1) }", "FILTER is not"],
+    ["SELECT ?x { ?x a :B OPTIONAL { ?x :r ?y } }", "q:1:32: OPTIONAL is supported for annotations and data values"],
+    ["SELECT ?x { ?x :load ?v FILTER (?v + 1 > 1) }", "arithmetic is not"],
     ["SELECT ?x { ?x a :B MINUS { ?x a :Server } }", "MINUS is not"],
     ["SELECT ?x { { SELECT ?x { ?x a :B } } }", "a subquery is not"],
     ["SELECT ?x FROM <a:g> { ?x a :B }", "FROM is not"],
-    ["SELECT ?x { ?x a :B } ORDER BY ?x", "ORDER BY is not"],
-    ["SELECT ?x { ?x a :B } OFFSET 2", "OFFSET is not"],
-    ["SELECT ?x { ?x a :B } VALUES ?x { :bob }", "VALUES is not"],
+    ["SELECT ?x { ?x a :B } GROUP BY ?x", "GROUP BY is not"],
     ["SELECT (COUNT(?x) AS ?n) { ?x a :B }", "aggregate"],
     ["SELECT ?x { ?x :r+ ?y }", "the path operator + is not"],
     ["SELECT ?x { ?x ?p ?y }", "a variable as a predicate"],

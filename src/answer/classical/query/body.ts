@@ -1,7 +1,7 @@
 // The rules of a query with each atom replaced by the ladder of its cuts.
 import type { Compilation } from "../../../compile/index.js";
 import { dataValueOf } from "../../../datatypes/values.js";
-import type { QueryAtom, QueryRule, QueryTerm, Score } from "../../../fuzzy/queries.js";
+import type { QueryAtom, QueryRule, QueryTerm, Score, ShapeAtom } from "../../../fuzzy/queries.js";
 import { oneOf } from "../../../owl/build.js";
 import type { ClassExpression, Iri, ObjectPropertyExpression } from "../../../owl/expressions.js";
 import { InputError } from "../../../support/problems.js";
@@ -99,11 +99,17 @@ function isOptional(
     : semantics.levelAtLeast(threshold, origin) === 0;
 }
 
-function partsOf(atom: QueryAtom, { score }: QueryRule, compilation: Compilation): Part[] {
-  if (atom.kind === "equal") return [];
-  const { semantics } = compilation;
+const partsOf = (atom: QueryAtom, rule: QueryRule, compilation: Compilation): Part[] =>
+  atom.kind === "equal" ? [] : usedPartsOf(gradedPart(atom, compilation), atom, rule, compilation);
+
+/** What a threshold, an alias and the rule's score make of a part. */
+export function usedPartsOf(
+  part: Part,
+  atom: QueryAtom | ShapeAtom,
+  { score }: QueryRule,
+  { semantics }: Compilation,
+): Part[] {
   const { truth } = semantics;
-  const part = gradedPart(atom, compilation);
   const threshold = atom.threshold === undefined ? undefined : semantics.levelAtLeast(atom.threshold, atom.origin);
   if (score && atom.alias !== undefined) return [{ ...part, alias: atom.alias, least: threshold ?? truth.bottom }];
   if (threshold !== undefined && semantics.outOfRange(atom.threshold ?? "1") > 0) {

@@ -2,18 +2,23 @@ import type { Degree } from "../../../fuzzy/concepts.js";
 import type { Query } from "../../../fuzzy/queries.js";
 import { visitStatedValues } from "../../../fuzzy/stated-values.js";
 import { type ClassExpression, type Literal, THING } from "../../../owl/expressions.js";
-import { OWL } from "../../../owl/vocabulary.js";
+import { OWL, TOP_DATA_PROPERTY } from "../../../owl/vocabulary.js";
 import { entry } from "../../../support/collections.js";
 import { leastTuples } from "../../../support/least-tuples.js";
 import { InputError, LimitError } from "../../../support/problems.js";
 import type { Pattern, PatternAtom, PatternTerm } from "../../../tableau/joins/patterns.js";
 import { leastLevel } from "../../rows.js";
 import type { CutsBackEnd } from "../cuts.js";
-import { type Body, bodiesOf, termKey, termsOf } from "./body.js";
+import { type Body, termKey, termsOf } from "./body.js";
 import { patternsOf, rankingsFor } from "./ranking.js";
+import { rewrittenRule } from "./rewritten-rules.js";
+import { cutText, operandText } from "./sparql-filters.js";
 import { iriText, literalText, valueConstraint } from "./sparql-terms.js";
 
 const MOST_BRANCHES = 10_000;
+
+const ONLY_NAMED_VALUES =
+  "# FILTER sees the values that are known, and not those that are only known to lie in a range.\n";
 
 /** The SPARQL query over the compiled ontology whose answers are those that reach `minDegree`, or any degree above 0. */
 export function rewriteQuery(
@@ -42,15 +47,20 @@ export function rewriteQuery(
   const rankings = rankingsFor(query, semantics, minDegree).filter(
     ({ levels }) => wanted.length === 0 || levels[0] === wanted[0],
   );
-  const bodies = query.rules.flatMap((rule) => bodiesOf(rule, compilation));
-  const variables = query.variables.map((name) => `?${name}`);
-  const spellings = spellingsIn(cuts, bodies);
+  const rules = query.rules.map((rule) => rewrittenRule(rule, query, compilation));
+  const spellings = spellingsIn(
+    cuts,
+    rules.flatMap(({ bodies }) => bodies),
+  );
   const branches = new Map<string, string>();
   for (const ranking of rankings) {
-    for (const pattern of bodies.flatMap((body) => patternsOf(body, ranking))) {
+    const patterns = rules.flatMap((rule) =>
+      rule.bodies.flatMap((body) => patternsOf(body, ranking)).map((pattern) => ({ ...rule, pattern })),
+    );
+    for (const { pattern, variables, rest } of patterns) {
       for (const ranks of leastRanks(pattern, ranking.least)) {
         const text = (blank: string) =>
-          branchText(pattern, ranks, { variables, blank, spellings, uniqueNames: semantics.uniqueNames });
+          branchText(pattern, ranks, { variables, rest, blank, spellings, uniqueNames: semantics.uniqueNames });
         // SPARQL does not let two branches share a blank node.
         entry(branches, text("v"), () => text(`b${branches.size}v`));
         if (branches.size <= MOST_BRANCHES) continue;
@@ -63,8 +73,19 @@ export function rewriteQuery(
   }
   const union = [...branches.values()].map((branch) => `  { ${branch} }`).join("\n  UNION\n");
   const where = branches.size > 1 ? union : `  ${[...branches.values()][0] ?? "FILTER(false)"}`;
-  // LIMIT is left out: it means the best answers, which no classical engine can tell.
-  return `${variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK"} WHERE {\n${where}\n}\n`;
+  const variables = query.variables.filter((name) => !query.parts?.includes(name)).map((name) => `?${name}`);
+  const form = variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK";
+  const note = rules.some(({ testsHiddenValues }) => testsHiddenValues) ? ONLY_NAMED_VALUES : "";
+  return `${note}${form} WHERE {\n${where}\n}\n${variables.length > 0 ? modifiersText(query) : ""}`;
+}
+
+/** A page of the best answers is left out, since no classical engine can tell which they are. */
+function modifiersText({ order = [], offset, limit }: Query): string {
+  const keys = order.flatMap(({ by, descending }) =>
+    by ? [`${descending ? "DESC" : "ASC"}(${operandText(by)})`] : [],
+  );
+  if (keys.length === 0 || keys.length < order.length) return "";
+  return `ORDER BY ${keys.join(" ")}\n${limit === undefined ? "" : `LIMIT ${limit}\n`}${offset ? `OFFSET ${offset}\n` : ""}`;
 }
 
 /** The minimal choices of rungs whose value is of interest. */
@@ -86,8 +107,10 @@ function spellingsIn({ compilation, premises }: CutsBackEnd, bodies: readonly Bo
 }
 
 interface Naming {
-  /** The answer variables. */
+  /** Those of the pattern's head. */
   readonly variables: readonly string[];
+  /** What follows the triples. */
+  readonly rest: readonly string[];
   /** The stem of the branch's blank nodes. */
   readonly blank: string;
   readonly spellings: ReadonlyMap<string, readonly Literal[]>;
@@ -95,7 +118,7 @@ interface Naming {
 }
 
 function branchText({ head, atoms }: Pattern, ranks: readonly number[], naming: Naming): string {
-  const { variables, blank, spellings, uniqueNames } = naming;
+  const { variables, rest, blank, spellings, uniqueNames } = naming;
   const names = new Map<string, string>();
   const aliases: string[] = [];
   const text = (term: PatternTerm): string => {
@@ -119,19 +142,26 @@ function branchText({ head, atoms }: Pattern, ranks: readonly number[], naming: 
   const byValue = (term: PatternTerm): string => {
     if (!("literal" in term)) return text(term);
     let variable = `?value${constraints.length}`;
-    while (variables.includes(variable)) variable += "_";
+    while (variables.includes(variable) || rest.some((own) => own.includes(variable))) variable += "_";
     const constraint = valueConstraint(variable, term.literal, spellings.get(termKey(term)) ?? []);
     if (constraint === undefined) return text(term);
     constraints.push(constraint);
     return variable;
   };
-  const triples = needed.map(([atom, rank]) => tripleText(atom, rank, byValue));
+  const triples = needed.map(([atom, rank]) => shapeText(atom, rank) ?? tripleText(atom, rank, byValue));
   return [
     ...triples,
     ...unmentioned.map((term) => `${text(term)} a ${iriText(`${OWL}NamedIndividual`)} .`),
     ...constraints,
     ...aliases,
+    ...rest,
   ].join(" ");
+}
+
+function shapeText(atom: PatternAtom, rank: number): string | undefined {
+  const cut = atom.kind === "class" ? atom.ladder[rank] : undefined;
+  const isShape = cut?.kind === "DataSomeValuesFrom" && cut.property === TOP_DATA_PROPERTY;
+  return isShape && "variable" in atom.subject ? `FILTER(${cutText(atom.subject.variable, cut.range)})` : undefined;
 }
 
 function tripleText(atom: PatternAtom, rank: number, text: (term: PatternTerm) => string): string {
