@@ -7,6 +7,7 @@ import { hierarchies } from "./hierarchies.mjs";
 import { memoryOf, NOT_RUN, ratio, startTable, timeOf } from "./measure.mjs";
 import { plot } from "./plot.mjs";
 import { reals } from "./reals.mjs";
+import { server } from "./server.mjs";
 import { outputSize } from "./size.mjs";
 import { TEN_LINES } from "./start-up.mjs";
 import { workloads } from "./workloads.mjs";
@@ -198,4 +199,5 @@ export const SECTIONS = {
   rules,
   size: outputSize,
   scale,
+  server,
 };

@@ -40,4 +40,6 @@ export const LIMITS = {
   /** Steps that are tried for the tree of one explanation, besides ten for each axiom, and the depth of that tree. */
   derivationSteps: 200_000,
   derivationDepth: 200,
+  /** Branches in the SQL that one query is rewritten into. */
+  sqlBranches: 10_000,
 } as const;
