@@ -5,6 +5,12 @@ const DEFAULT_PORT = "5432";
 const CONNECT_SECONDS = 30;
 const EXAMPLES = "write postgresql://user@host:5432/name, or postgresql:///name?host=/var/run/postgresql for a socket";
 
+/** pg would pass over others in silence, or change what the cells look like. */
+const PARAMETERS = (
+  "host port dbname user password sslmode sslrootcert sslcert sslkey sslnegotiation " +
+  "options application_name connect_timeout statement_timeout"
+).split(" ");
+
 export interface Server {
   /** For messages. */
   readonly name: string;
@@ -32,12 +38,20 @@ export function serverAt(url: string): Server {
   const given = { user, password: password.join(":"), host: decoded(written).replace(/^\[|\]$/g, "") };
   // The last makes sslmode mean what it does to psql.
   const parameters = new URLSearchParams({ ...given, port: writtenPort || DEFAULT_PORT, uselibpqcompat: "true" });
-  for (const [key, value] of new URLSearchParams(query.replaceAll("+", "%2B"))) if (value) parameters.set(key, value);
+  for (const [key, value] of new URLSearchParams(query.replaceAll("+", "%2B"))) {
+    if (!PARAMETERS.includes(key)) {
+      const hint = `it may have ${PARAMETERS.join(", ")}`;
+      throw new InputError({ message: "the database's URL has a parameter that is not supported", hint });
+    }
+    if (value) parameters.set(key, value);
+  }
+  const name = parameters.get("dbname") ?? decoded(path.slice(1));
   const [host, port] = [parameters.get("host"), parameters.get("port")];
   if (!host) throw new InputError({ message: "the database's URL names no host", hint: EXAMPLES });
+  if (/[?#]/.test(name)) throw new InputError({ message: "pg cannot open a database with ? or # in its name" });
   return {
     name: `PostgreSQL at ${host}:${port}`,
-    connectionString: `postgresql://localhost${encodeURI(decoded(path))}?${parameters}`,
+    connectionString: `postgresql://localhost/${encodeURI(name)}?${parameters}`,
     connectionTimeoutMillis: 1000 * Number(parameters.get("connect_timeout") ?? CONNECT_SECONDS),
   };
 }

@@ -28,9 +28,24 @@ function cellsAt(cursor: Cursor): Cell[] {
   return cells.map((cell, index) => (mayBeRounded(cell) ? exact[index] : cell)) as Cell[];
 }
 
-async function* rowsOf(engine: Engine, { sql, parameters }: Statement, signal?: AbortSignal): AsyncGenerator<Rows> {
+/** An opened copy of an image, if there is one. */
+interface Copy {
+  readonly engine: Engine;
+  readonly version?: string;
+}
+
+function prepared({ engine, version }: Copy, { sql, parameters }: Statement) {
+  try {
+    return engine.prepare(sql, parameters as BindParams);
+  } catch (error) {
+    if (version !== undefined || !(error instanceof Error && error.message.startsWith("no such table"))) throw error;
+    throw new Error(`${error.message} (it is empty, since no --database was given)`);
+  }
+}
+
+async function* rowsOf(copy: Copy, statement: Statement, signal?: AbortSignal): AsyncGenerator<Rows> {
   signal?.throwIfAborted();
-  const cursor = engine.prepare(sql, parameters as BindParams);
+  const cursor = prepared(copy, statement);
   try {
     const columns = cursor.getColumnNames();
     let rows: Cell[][] = [];
@@ -62,7 +77,7 @@ async function engineFor(image: Image | undefined): Promise<Engine> {
 /** The database in the image or the bytes, or else an empty one. */
 export function openSqlite(given?: Image | Uint8Array): Driver {
   const image = given instanceof Uint8Array ? { name: "the database", version: () => "", read: () => given } : given;
-  let current: { readonly engine: Engine; readonly version?: string } | undefined;
+  let current: Copy | undefined;
   let users = 0;
 
   async function close(): Promise<void> {
@@ -71,17 +86,17 @@ export function openSqlite(given?: Image | Uint8Array): Driver {
   }
 
   /** A changed file is read again, unless the old copy is in use. */
-  async function borrow(): Promise<Engine> {
+  async function borrow(): Promise<Copy> {
     const version = image?.version();
     if (users === 0 && current?.version !== version) await close();
     current ??= { engine: await engineFor(image), version };
     users++;
-    return current.engine;
+    return current;
   }
 
-  const viewOf = (engine: Engine): Database => ({
+  const viewOf = (copy: Copy): Database => ({
     dialect: "sqlite",
-    select: (statement, signal) => rowsOf(engine, statement, signal),
+    select: (statement, signal) => rowsOf(copy, statement, signal),
   });
 
   return {
@@ -89,9 +104,9 @@ export function openSqlite(given?: Image | Uint8Array): Driver {
     close,
     snapshot: async (work) => work(viewOf(await borrow())).finally(() => users--),
     async *select(statement, signal) {
-      const engine = await borrow();
+      const copy = await borrow();
       try {
-        yield* rowsOf(engine, statement, signal);
+        yield* rowsOf(copy, statement, signal);
       } finally {
         users--;
       }

@@ -7,7 +7,7 @@ const WORD = String.raw`[\w\u0080-\uffff][\w$\u0080-\uffff]*`;
 
 /** A quote or a comment that is never closed comes out as its first characters. */
 const TOKENS: Readonly<Record<Dialect, string>> = {
-  sqlite: String.raw`${COMMON}|\x60[^\x60]*\x60|\[[^\]]*\]|/\*(?:[^]*?\*/)?|${WORD}|[^]`,
+  sqlite: String.raw`${COMMON}|::|\x60[^\x60]*\x60|\[[^\]]*\]|/\*(?:[^]*?\*/)?|${WORD}|[^]`,
   postgresql: String.raw`--[^\n\r]*|[eE]'(?:[^'\\]|\\[^]|'')*'|${COMMON}|(\$(?!\d)[\w\u0080-\uffff]*\$)(?:[^]*?\1)?|/\*|${WORD}|[^]`,
 };
 
