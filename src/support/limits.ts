@@ -15,7 +15,7 @@ export const LIMITS = {
   /** Characters in a file that is read whole. */
   sourceLength: 500_000_000,
   /** Bytes of XML that an .xlsx workbook unpacks to. */
-  workbookBytes: 100_000_000,
+  workbookBytes: 50_000_000,
   /** Characters that the entities of one XML document may add to it. */
   entityExpansion: 200_000_000,
   /** Terms that compiling a terminology may produce. */
