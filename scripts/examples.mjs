@@ -27,7 +27,7 @@ function createSandbox() {
   mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   symlinkSync(root, join(folder, "node_modules/crispify"));
   symlinkSync(join(root, "dist/cli/main.js"), join(folder, "node_modules/.bin/crispify"));
-  for (const name of ["fast-check", "n3", "oxigraph", "rdflib"]) {
+  for (const name of ["fast-check", "n3", "oxigraph", "rdflib", "sql.js"]) {
     symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name));
   }
   return folder;

@@ -22,7 +22,7 @@ import type { Control } from "./control.js";
 import type { Explanation, Explanations, Spelling, Subject } from "./explain.js";
 import { hasMappings, requireLoaded } from "./loaded.js";
 import type { Mapped, SqlText } from "./mapped.js";
-import { extraFor, type QueryInput, queryOf } from "./query.js";
+import { type QueryInput, queryOf } from "./query.js";
 import { read, sourceOf } from "./read.js";
 
 /** The controls given here are the defaults of every call. */
@@ -106,11 +106,8 @@ export class Reasoner {
       if (bySql) return bySql;
       const ontology = await this.#whole();
       this.#mapped?.requireIndividuals(parsed, ontology);
-      const extra = extraFor(ontology, parsed, bounds.minDegree);
       const { answerQuery } = await import("../answer/query.js");
-      return this.#reason((session) =>
-        answerQuery(extra ? new Session(ontology, { ...session.options, extra }) : session, parsed, bounds),
-      );
+      return this.#reason((session) => answerQuery(session, parsed, bounds));
     });
   }
 
