@@ -1,6 +1,7 @@
 // A shape as a plot, with values marked on it.
 import { scaleLinear } from "d3-scale";
 import { area, line } from "d3-shape";
+import type { ShapeJson } from "../cli/service/protocol.js";
 import { degreeText, shortDegree } from "../cli/work/numbers.js";
 import type { Derivation } from "../src/index.js";
 import { html, svg } from "./dom.js";
@@ -16,12 +17,8 @@ export interface Mark extends Bound {
   readonly value: number;
 }
 
-export interface Plotted {
+export interface Plotted extends Omit<ShapeJson, "name"> {
   readonly title: string;
-  /** The corners of a line that is level before the first and after the last. */
-  readonly points: readonly Point[];
-  /** Outside it the degree is 0. */
-  readonly domain?: Interval;
   readonly marks: readonly Mark[];
 }
 

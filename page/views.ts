@@ -60,7 +60,7 @@ const answers: View = async (show, run, request) => {
   async function explain(answer: AnswerJson, request: Request): Promise<string> {
     list.highlight(answer);
     const name = nameOfAnswer(answer);
-    const subject = { query, answer: answer.values.filter((value) => value !== null) };
+    const subject = { query, answer: answer.values };
     await explainInto(why, `Why ${name}?`, subject, run, request);
     return `${list.summary}; ${name} is explained below`;
   }

@@ -32,14 +32,18 @@ async function load({ sources, tables }: Input): Promise<Loaded> {
   return { ontology, warnings, reasoner: new Reasoner(ontology) };
 }
 
-/** Installing the package, as the library advises, would not bring it into a browser. */
-const withAdviceOnZ3 = ({ error, problems }: Refusal): Refusal => ({
+/** Advice in the place of the library's hints that cannot be followed in a browser, by a word of those. */
+const ADVICE = [
+  ["npm install z3-solver", "this page does not include it: install z3-solver beside crispify, and use crispify serve"],
+  ["loadMappings", "a browser reaches no database: use crispify serve with --database"],
+];
+
+const forBrowser = ({ error, problems }: Refusal): Refusal => ({
   error,
-  problems: problems.map((problem) =>
-    problem.hint?.includes("npm install z3-solver")
-      ? { ...problem, hint: "this page does not include it: install z3-solver beside crispify, and use crispify serve" }
-      : problem,
-  ),
+  problems: problems.map((problem) => ({
+    ...problem,
+    hint: ADVICE.find(([word]) => problem.hint?.includes(word))?.[1] ?? problem.hint,
+  })),
 });
 
 async function answer(operation: Operation, request: object): Promise<Reply<Operation>> {
@@ -47,7 +51,7 @@ async function answer(operation: Operation, request: object): Promise<Reply<Oper
   // Every run starts with this operation. A reasoner warns only once, so a used one would leave the run without warnings.
   if (operation === "ontology") loaded.reasoner = new Reasoner(loaded.ontology);
   const reply = await respond(loaded.reasoner, operation, request);
-  return "error" in reply ? withAdviceOnZ3(reply) : { ...reply, warnings: loaded.warnings.concat(reply.warnings) };
+  return "error" in reply ? forBrowser(reply) : { ...reply, warnings: loaded.warnings.concat(reply.warnings) };
 }
 
 function perform(task: Task): Promise<unknown> {

@@ -5,12 +5,14 @@ export interface Requests {
   readonly ontology: Record<never, never>;
   readonly query: { readonly query: string; readonly top?: number; readonly minDegree?: string | number };
   /** With neither a query nor a class it is about an inconsistency. */
-  readonly explain: { readonly query?: string; readonly answer?: readonly string[]; readonly class?: string };
+  readonly explain: { readonly query?: string; readonly answer?: readonly (string | null)[]; readonly class?: string };
   readonly classify: Record<never, never>;
   readonly compile: { readonly format?: OutputFormat };
 }
 
 export type Operation = keyof Requests;
+
+export const OPERATIONS: readonly Operation[] = ["query", "explain", "classify", "compile", "ontology"];
 
 export interface Place {
   readonly file?: string;
@@ -47,18 +49,28 @@ export interface SubsumptionJson {
   readonly fraction?: string;
 }
 
+export interface ShapeJson {
+  readonly name: string;
+  /** The corners of a line that is level before the first and after the last. */
+  readonly points: readonly (readonly [x: number, y: number])[];
+  /** Outside it the degree is 0. */
+  readonly domain?: readonly [min: number, max: number];
+}
+
 export interface Results {
   /** Its names, spelt as a query takes them. */
   readonly ontology: {
     readonly classes: readonly string[];
     readonly roles: readonly string[];
     readonly dataProperties: readonly string[];
-    readonly shapes: readonly { readonly name: string; readonly points: readonly (readonly [number, number])[] }[];
+    readonly shapes: readonly ShapeJson[];
     readonly individuals: number;
     readonly axioms: number;
   };
   readonly query: ScopeJson & {
     readonly variables: readonly string[];
+    /** Those of the variables that show a part of the score. */
+    readonly parts?: readonly string[];
     readonly answers: readonly AnswerJson[];
     readonly complete: boolean;
     readonly possible?: readonly AnswerJson[];

@@ -22,7 +22,10 @@ const FIELDS: { readonly [Name in Operation]: Record<keyof Requests[Name], Field
   },
   explain: {
     query: TEXT,
-    answer: { expected: "a list of strings", accepts: (value) => Array.isArray(value) && value.every(isText) },
+    answer: {
+      expected: "a list of strings, with null for a missing value",
+      accepts: (value) => Array.isArray(value) && value.every((each) => each === null || isText(each)),
+    },
     class: TEXT,
   },
   classify: {},
@@ -33,8 +36,6 @@ const FIELDS: { readonly [Name in Operation]: Record<keyof Requests[Name], Field
     },
   },
 };
-
-export const isOperation = (name: string): name is Operation => Object.hasOwn(FIELDS, name);
 
 /** An unknown key is an error, since a misspelt `top` or `minDegree` would change the answer unseen. */
 export function checked<Name extends Operation>(operation: Name, request: unknown): Requests[Name] {

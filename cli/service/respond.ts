@@ -6,6 +6,7 @@ import {
   type Hierarchy,
   InconsistentOntology,
   InputError,
+  isUnbound,
   LimitError,
   nameOf,
   type Ontology,
@@ -56,23 +57,29 @@ function spellerOf(ontology: Ontology): (value: Value) => string {
 }
 
 const answerAsJson = ({ values, degree, fraction }: QueryAnswer, ontology: Ontology): AnswerJson => ({
-  values: values.map(plain),
+  values: values.map((value) => (isUnbound(value) ? null : plain(value))),
   shown: values.map(spellerOf(ontology)),
   degree,
   fraction,
 });
 
-function subjectOf({ query, answer, class: unsatisfiable }: Requests["explain"]): Subject | undefined {
+function subjectOf(
+  { query, answer, class: unsatisfiable }: Requests["explain"],
+  ontology: Ontology,
+): Subject | undefined {
   if (query !== undefined && unsatisfiable !== undefined) {
     throw new InputError({ message: "explain takes one query or one class" });
   }
-  if (query !== undefined) return { query, values: answer };
+  if (query !== undefined)
+    return { query, values: answer?.filter((value) => value !== null), spell: spellerOf(ontology) };
   if (answer !== undefined) throw new InputError({ message: "an answer goes with a query" });
   return unsatisfiable === undefined ? undefined : { unsatisfiable };
 }
 
 const inclusionsAsJson = (list: Hierarchy["subsumptions"]) =>
   list.map((inclusion) => ({ ...inclusion, sub: nameOf(inclusion.sub), super: nameOf(inclusion.super) }));
+
+const inNumbers = ([first, second]: readonly [unknown, unknown]) => [Number(first), Number(second)] as const;
 
 type Handlers = {
   readonly [Name in Operation]: (
@@ -89,7 +96,13 @@ const HANDLERS: Handlers = {
     const spell = (iri: string): string => (abbreviated(iri) === iri ? `<${iri}>` : abbreviated(iri));
     const shapes = [...(ontology.definitions?.shapes ?? [])].flatMap(([iri, range]) =>
       range.kind === "shape"
-        ? [{ name: spell(iri), points: range.line.points.map(([x, y]) => [x.valueOf(), y.valueOf()] as const) }]
+        ? [
+            {
+              name: spell(iri),
+              points: range.line.points.map(inNumbers),
+              domain: range.domain && inNumbers(range.domain),
+            },
+          ]
         : [],
     );
     return {
@@ -108,6 +121,7 @@ const HANDLERS: Handlers = {
     const asJson = (answer: QueryAnswer) => answerAsJson(answer, reasoner.ontology);
     return {
       variables: result.variables,
+      parts: result.parts,
       answers: result.answers.map(asJson),
       complete: result.complete,
       possible: result.complete ? undefined : result.possible.map(asJson),
@@ -116,7 +130,10 @@ const HANDLERS: Handlers = {
   },
 
   async explain(reasoner, request, control) {
-    const { holds, answer, axioms, derivation, scope } = await reasoner.explain(subjectOf(request), control);
+    const { holds, answer, axioms, derivation, scope } = await reasoner.explain(
+      subjectOf(request, reasoner.ontology),
+      control,
+    );
     return {
       holds,
       answer: answer && answerAsJson(answer, reasoner.ontology),
@@ -140,8 +157,8 @@ const HANDLERS: Handlers = {
     };
   },
 
-  async compile({ ontology }, { format = "turtle" }, control) {
-    const compiled = await compile(ontology, control);
+  async compile(reasoner, { format = "turtle" }, control) {
+    const compiled = await compile(await reasoner.loaded(control), control);
     return { format, text: await compiled.text(format, control), ...scopeAsJson(compiled.scope) };
   },
 };
