@@ -22,6 +22,8 @@ export interface MarkedShape {
   readonly property?: string;
   /** The corners of its broken line. */
   readonly points: readonly (readonly [x: number, y: number])[];
+  /** Outside it the degree is 0. */
+  readonly domain?: readonly [min: number, max: number];
   readonly value: number;
 }
 

@@ -88,7 +88,7 @@ export function modified({ degrees, words }: Prover, line: BrokenLine, part: Ste
     ...rounded(degrees, valueAt(line, x)),
     formula: () => slopeText(line, x),
     remark: () => modifierText(line),
-    shape: () => marked(line, x, words.modifierName(line)),
+    shape: () => ({ name: words.modifierName(line), ...marked(line, x), domain: [0, 1] }),
   };
 }
 

@@ -59,10 +59,9 @@ export function slopeText({ points }: BrokenLine, x: Fraction): string | undefin
   return `${low.equals(0) ? "" : `${numberText(low)} + `}${rise.equals(1) ? "" : `${numberText(rise)} × `}${share}`;
 }
 
-export const marked = ({ points }: BrokenLine, x: Fraction, name?: string, property?: string): MarkedShape => ({
-  name,
-  property,
+export const marked = ({ points }: BrokenLine, x: Fraction, domain?: Domain): MarkedShape => ({
   points: points.map(([at, y]) => [approximate(at), approximate(y)]),
+  ...(domain && { domain: [approximate(domain[0]), approximate(domain[1])] }),
   value: approximate(x),
 });
 

@@ -102,7 +102,7 @@ export function inRange(prover: Prover, range: FuzzyRange, measured: Measured, s
     ...(number ? rounded(degrees, membership(range, number)) : { level: ZERO }),
     formula: isInside ? () => slopeText(range.line, number) : undefined,
     remark: () => `${isInside ? "" : "not a number of "}${shapeText(range.line, range.domain)}`,
-    shape: number && (() => marked(range.line, number, words.shapeName(range), property && words.spell(property))),
+    shape: number && (() => ({ name: words.shapeName(range), property: property && words.spell(property), ...marked(range.line, number, range.domain) })),
   };
   return step(topic, shape, side);
 }
