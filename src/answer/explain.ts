@@ -5,10 +5,12 @@ import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import { InputError } from "../support/problems.js";
 import { Deriver } from "./derivation/derive.js";
 import type { Derivation, Spell } from "./derivation.js";
-import { type Asked, answerClaim, askedOf, type Claim, inconsistency, unsatisfiability } from "./explain/claims.js";
+import { type Asked, askedOf } from "./explain/asked.js";
+import { answerClaim, type Claim, inconsistency, unsatisfiability } from "./explain/claims.js";
 import { byRelevance, namesIn } from "./explain/relevance.js";
 import { minimalSubset, sufficientPrefix } from "./explain/shrink.js";
 import { type Part, partOf, partsOf } from "./parts.js";
+import { sessionFor } from "./query.js";
 import type { Explanation, ExplanationTarget } from "./results.js";
 import { Session, type SessionOptions } from "./session.js";
 
@@ -29,8 +31,10 @@ export const explain = (ontology: FuzzyOntology, target: ExplanationTarget, opti
 
 /** A minimal set of the ontology's own axioms from which the target follows and, for an answer, its derivation. */
 export async function explainIn(session: Session, target: ExplanationTarget, spell?: Spell): Promise<Explained> {
-  if (target.kind === "answer")
-    return explainAnswer(session, await askedOf(session, target.query, target.values), spell);
+  if (target.kind === "answer") {
+    const own = sessionFor(session, target.query);
+    return explainAnswer(own, await askedOf(own, target.query, target.values), spell);
+  }
   const { ontology, options } = session;
   const concepts = target.kind === "unsatisfiable" ? [...(options.extra?.concepts ?? []), target.concept] : undefined;
   const whole = concepts ? session.another(ontology, { ...options, extra: { ...options.extra, concepts } }) : session;
@@ -44,7 +48,6 @@ export async function explainIn(session: Session, target: ExplanationTarget, spe
 
 export async function explainAnswer(whole: Session, asked: Asked, spell = plainly): Promise<Explained> {
   const { closed, answer, values } = asked;
-  if (!closed) return { holds: false, axioms: [], scope: whole.scope("model") };
   const deriver = new Deriver(whole, { closed, values, degree: answer, spell });
   const sessionOn = partMakerOf(whole);
   if (!answer)

@@ -1,18 +1,20 @@
 import type { QueryOptions } from "../answer/back-end.js";
 import type { Derivation, Spell } from "../answer/derivation.js";
-import { askedFor } from "../answer/explain/claims.js";
+import { askedFor, columnsFor } from "../answer/explain/asked.js";
 import { type Explained, explainAnswer, explainIn as explainTarget } from "../answer/explain.js";
-import { answerQuery } from "../answer/query.js";
-import type { ExplanationTarget, QueryAnswer } from "../answer/results.js";
+import { answerQuery, sessionFor } from "../answer/query.js";
+import { type ExplanationTarget, type QueryAnswer, UNBOUND } from "../answer/results.js";
 import type { Scoped } from "../answer/scope.js";
 import type { Session } from "../answer/session.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import { type Concept, conceptName } from "../fuzzy/concepts.js";
+import { isVariable, propertiesFor, variable } from "../fuzzy/filters.js";
 import { numberLiteral } from "../fuzzy/literals.js";
 import { nameOfIri } from "../fuzzy/names.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
-import type { Query } from "../fuzzy/queries.js";
-import type { Individual, Literal } from "../owl/expressions.js";
+import type { Query, QueryValue } from "../fuzzy/queries.js";
+import { type Individual, type Iri, type Literal, literal } from "../owl/expressions.js";
+import { XSD } from "../owl/vocabulary.js";
 import { InputError } from "../support/problems.js";
 import { Lexicon } from "../syntax/common/lexicon.js";
 import { localNameOf } from "../syntax/common/name-index.js";
@@ -29,7 +31,7 @@ export interface Spelling {
 /** What to explain, if not an inconsistency. Names are looked up as they are in a query. */
 export type Subject =
   | { readonly unsatisfiable: string | Concept }
-  /** The answer with these values, or else the best one. */
+  /** The best answer that starts with these values. */
   | ({ readonly query: QueryInput; readonly values?: readonly (string | Literal)[] } & Spelling);
 
 export interface Explanation extends Scoped {
@@ -53,24 +55,50 @@ export interface Explanations extends Scoped {
 
 const byLocalName: Spell = (value) => (typeof value === "string" ? localNameOf(value) : value.lexical);
 
-/** An individual by its name or as it is spelt, or else a value: one that is stated, or any number. */
-function valueNamed(written: string, ontology: FuzzyOntology, spell: Spell): Individual | Literal {
+/** By its name, or as it is spelt. */
+function individualNamed(written: string, ontology: FuzzyOntology, spell: Spell): Individual {
   const lexicon = Lexicon.of(ontology);
   const named = lexicon.find("individual", written);
-  if (named !== undefined) return named;
-  const spelt = [...lexicon.signature.individuals].filter((individual) => spell(individual) === written);
-  if (spelt.length > 1) {
-    const hint = `write ${alternatives(spelt.slice(0, 5).map(nameOfIri))}`;
-    throw new InputError({ message: `the name ${excerpt(written)} is ambiguous`, hint });
-  }
-  if (spelt.length === 1) return spelt[0];
+  const spelt = named ? [named] : [...lexicon.signature.individuals].filter((own) => spell(own) === written);
+  if (spelt.length < 2) return spelt[0] ?? lexicon.require("individual", written);
+  const hint = `write ${alternatives(spelt.slice(0, 5).map(nameOfIri))}`;
+  throw new InputError({ message: `the name ${excerpt(written)} is ambiguous`, hint });
+}
+
+/** One that is stated for these properties, or else any number or text. */
+function valueNamed(written: string, properties: readonly Iri[], ontology: FuzzyOntology, spell: Spell): QueryValue {
   for (const axiom of ontology.axioms) {
-    const value =
-      axiom.kind === "nonLogical" ? "value" in axiom.axiom && axiom.axiom.value : "value" in axiom && axiom.value;
-    if (typeof value === "object" && (value.lexical === written || spell(value) === written)) return value;
+    const own = axiom.kind === "nonLogical" ? axiom.axiom : axiom;
+    if ((own.kind !== "value" && own.kind !== "AnnotationAssertion") || !properties.includes(own.property)) continue;
+    const { value } = own;
+    if (spell(value) === written || (typeof value !== "string" && value.lexical === written)) return value;
   }
   const number = parseNumber(written);
-  return number ? numberLiteral(number) : lexicon.require("individual", written);
+  if (number) return numberLiteral(number);
+  return /^(true|false)$/.test(written)
+    ? literal(written, `${XSD}boolean`)
+    : literal(written.replace(/^"(.*)"$/s, "$1"));
+}
+
+/** The data and annotation properties whose values stand in a column. */
+const propertiesAt = ({ rules }: Query, column: number): Iri[] =>
+  rules.flatMap(({ head, atoms, annotations = [], optionals = [] }) => [
+    ...propertiesFor(variable(head[column]), [...atoms, ...optionals.flatMap((own) => own.atoms)]),
+    ...[...annotations, ...optionals.flatMap((own) => own.annotations)]
+      .filter(({ object }) => isVariable(object, head[column]))
+      .map(({ property }) => property),
+  ]);
+
+function valuesNamed(query: Query, given: readonly QueryValue[], ontology: FuzzyOntology, spell: Spell): QueryValue[] {
+  return columnsFor(query, given.length).map((column, at) => {
+    const written = given[at];
+    if (typeof written !== "string") return written;
+    if (written === "" || query.parts?.includes(query.variables[column])) return UNBOUND;
+    const properties = propertiesAt(query, column);
+    return properties.length > 0
+      ? valueNamed(written, properties, ontology, spell)
+      : individualNamed(written, ontology, spell);
+  });
 }
 
 async function targetOf(
@@ -85,9 +113,7 @@ async function targetOf(
     return { kind: "unsatisfiable", concept };
   }
   const query = await queryOf(subject.query, ontology);
-  const values = subject.values?.map((value) =>
-    typeof value === "string" ? valueNamed(value, ontology, spell) : value,
-  );
+  const values = subject.values && valuesNamed(query, subject.values, ontology, spell);
   return { kind: "answer", query, values };
 }
 
@@ -115,9 +141,10 @@ export async function explainTopIn(
   options: QueryOptions,
   spell = byLocalName,
 ): Promise<Explanations> {
-  const own = sessionWith(session, query, options.minDegree);
+  const own = sessionFor(sessionWith(session, query, options.minDegree), query);
   const { answers, complete, possible, scope } = await answerQuery(own, query, options);
   const explanations: Explanation[] = [];
-  for (const answer of answers) explanations.push(withTexts(await explainAnswer(own, askedFor(query, answer), spell)));
+  for (const answer of answers)
+    explanations.push(withTexts(await explainAnswer(own, askedFor(own, query, answer), spell)));
   return { explanations, complete, possible, scope };
 }

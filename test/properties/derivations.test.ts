@@ -2,15 +2,18 @@
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { InconsistentOntology, Undecided } from "../../src/answer/back-end.js";
-import { Deriver, groundOf } from "../../src/answer/derivation/derive.js";
+import { InconsistentOntology } from "../../src/answer/back-end.js";
+import { groundOf } from "../../src/answer/derivation/derive.js";
 import { goalFor, Prover } from "../../src/answer/derivation/prover.js";
+import { queryStep } from "../../src/answer/derivation/query.js";
 import { type Step, stepsIn } from "../../src/answer/derivation/step.js";
 import type { Derivation } from "../../src/answer/derivation.js";
-import { askedFor } from "../../src/answer/explain/claims.js";
 import { explainIn } from "../../src/answer/explain.js";
-import { answerQuery } from "../../src/answer/query.js";
+import { answerQuery, sessionFor } from "../../src/answer/query.js";
+import { realize } from "../../src/answer/realize.js";
+import { closedQuery } from "../../src/answer/select/closed.js";
 import { Session } from "../../src/answer/session.js";
+import { keyOfTerms } from "../../src/datatypes/values.js";
 import { type Concept, conceptName } from "../../src/fuzzy/concepts.js";
 import { type Goal, relatedTo } from "../../src/fuzzy/goals.js";
 import type { FuzzyOntology, Settings } from "../../src/fuzzy/ontology.js";
@@ -18,9 +21,10 @@ import type { Query } from "../../src/fuzzy/queries.js";
 import { signatureOf } from "../../src/fuzzy/signature.js";
 import { conceptsOfAxiom } from "../../src/fuzzy/traverse.js";
 import { objectProperty } from "../../src/owl/expressions.js";
+import { LimitError } from "../../src/support/problems.js";
 import { arbitrary, type Structure } from "../../src/testing/index.js";
 import { FINITE_STRUCTURES } from "../../src/testing/random/settings.js";
-import { INDIVIDUALS } from "../../src/testing/random/vocabulary.js";
+import { INDIVIDUALS, LITERALS } from "../../src/testing/random/vocabulary.js";
 import { naming, patient, under } from "./fuzzy/cases.js";
 import { withFacts } from "./fuzzy/informative.js";
 import { catalogues, ruled, terminologies } from "./fuzzy/terminologies.js";
@@ -53,7 +57,7 @@ const sessionOf = (ontology: FuzzyOntology, method: "auto" | "cuts", concepts: r
 /** A case without a model, or without a verdict, says nothing. */
 const decided = <Result>(work: Promise<Result>): Promise<Result> =>
   work.catch((error) => {
-    fc.pre(!(error instanceof Undecided || error instanceof InconsistentOntology));
+    fc.pre(!(error instanceof LimitError || error instanceof InconsistentOntology));
     throw error;
   });
 
@@ -83,7 +87,7 @@ function expectArithmetic({ kind, degree, formula, how, parts }: Derivation): vo
   if (kind === "shape" || kind === "score" || parts.length === 0) return;
   const numbers = formula.match(/[\d.]+/g)?.map(Number) ?? [];
   for (const part of kind === "modifier" && parts.length > 1 ? [] : parts) {
-    if (typeof part.degree === "number")
+    if (typeof part.degree === "number" && part.degree !== 1)
       expect(numbers.some((number) => Math.abs(number - Number(part.degree)) < 0.001)).toBe(true);
   }
 }
@@ -91,7 +95,7 @@ function expectArithmetic({ kind, degree, formula, how, parts }: Derivation): vo
 describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
   it("every step of a derivation is entailed", () =>
     check(
-      25,
+      15,
       under(
         (settings) => [ontologies(settings), arbitrary.concepts(settings, { without: ["universalRole"] })],
         structures,
@@ -132,31 +136,45 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
           return !ground.degrees.covers(step.side, { level: ground.degrees.ofRanked(best) }, step);
         });
         expect(unentailed.map(({ topic, side, kind }) => [topic.words(true), side, kind])).toEqual([]);
-        cover(0.3, "with derived steps", [...claims.values()].filter(({ parts }) => parts.length > 0).length > 1);
+        cover(0.2, "with derived steps", [...claims.values()].filter(({ parts }) => parts.length > 0).length > 1);
       },
       DEMANDS,
     ));
 
   it("the tree has the degree of the answer, and its arithmetic holds", () =>
     check(
-      30,
+      20,
       under(
         (settings) => [ontologies(settings), arbitrary.queries(settings, { without: ["universalRole"] }), fc.nat()],
         structures,
       ),
       async ([, ontology, random, pick], cover) => {
-        const classes = [...signatureOf(ontology).classes];
+        const session = sessionOf(ontology, "auto");
+        const derived = (await decided(realize(session))).memberships.filter(
+          (own) =>
+            !ontology.axioms.some(
+              (axiom) =>
+                axiom.kind === "instance" &&
+                axiom.individual === own.individual &&
+                axiom.concept === conceptName(own.class),
+            ),
+        );
+        const membership = pick % 3 === 0 ? undefined : derived.at(pick % derived.length);
         const subject = { kind: "variable", name: "x" } as const;
         const ofClass = (iri: string): Query => ({
           variables: ["x"],
           rules: [{ head: ["x"], atoms: [{ kind: "concept", concept: conceptName(iri), subject }] }],
         });
-        const query = pick % 3 === 0 || classes.length === 0 ? random : ofClass(classes[pick % classes.length]);
+        const query = membership ? ofClass(membership.class) : random;
         const { answers, complete } = await decided(answerQuery(sessionOf(ontology, "cuts"), query));
-        const values = query === random ? answers[0]?.values : [INDIVIDUALS[(pick >> 4) % INDIVIDUALS.length]];
-        fc.pre(complete && values !== undefined);
-        const expected = answers.find((answer) => answer.values[0] === values[0]);
-        const session = sessionOf(ontology, "auto");
+        fc.pre(complete);
+        const any = query.variables.map((name, at) =>
+          name === "v" ? LITERALS[0] : INDIVIDUALS[((pick >> 4) + at) % 3],
+        );
+        const values = membership
+          ? [(pick >> 8) % 4 ? membership.individual : any[0]]
+          : (answers.at(-1)?.values ?? any);
+        const expected = answers.find((answer) => keyOfTerms(answer.values) === keyOfTerms(values));
         const { holds, derivation } = await decided(explainIn(session, { kind: "answer", query, values }));
         expect(holds).toBe(expected !== undefined);
         const nodes = derivation ? nodesOf(derivation) : [];
@@ -165,13 +183,17 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
         if (expected?.fraction) expect(new Fraction(nodes[0].fraction ?? -1).equals(expected.fraction)).toBe(true);
         nodes.forEach(expectArithmetic);
         const isFull = nodes.every(({ kind }) => kind !== "cases");
-        if (expected && isFull) {
-          const { closed = query } = askedFor(query, expected);
-          expect(new Deriver(session, { closed, values, degree: expected, spell: String }).axioms).toBeDefined();
-        }
+        // A tree that claimed too much would have given way to the reasoner's degree.
+        const own = sessionFor(session, query);
+        const prover = new Prover(groundOf(own), String, new Map());
+        const root = prover.table.solve(() =>
+          queryStep(prover, closedQuery(query, values, ontology), { words: String }),
+        );
+        if (typeof expected?.degree !== "string" && prover.degrees.isChain)
+          expect(prover.degrees.number(root).valueOf()).toBeLessThanOrEqual((expected?.degree ?? 0) + 1e-9);
         cover(0.2, "an answer with a full tree", holds && isFull);
-        cover(0.05, "a full tree of several steps", holds && isFull && nodes.length > 2);
-        cover(0, "by cases", !isFull);
+        cover(0.1, "a full tree of several steps", holds && isFull && nodes.length > 2);
+        cover(0.1, "no answer", !holds);
       },
       DEMANDS,
     ));

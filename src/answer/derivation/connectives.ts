@@ -19,11 +19,12 @@ export class Connectives {
     return { kind: "and", parts, ...this.tNorm(levels, connective), limiting: this.lowest(parts) };
   }
 
-  tNorm(levels: readonly Level[], connective: Connective = "logic"): Result {
+  tNorm(all: readonly Level[], connective: Connective = "logic"): Result {
     const { scale } = this.degrees;
-    // Beside degrees of 1 every t-norm is the minimum, which is the easiest to read.
-    const family = levels.filter((level) => level !== scale.top).length < 2 ? "minimum" : this.#family(connective);
-    if (family === "minimum") return this.#extreme("meet", levels);
+    // Degrees of 1 change nothing. If only one other is left, the minimum is the easiest to read.
+    const levels = all.filter((level) => level !== scale.top);
+    const family = levels.length < 2 ? "minimum" : this.#family(connective);
+    if (family === "minimum") return this.#extreme("meet", all);
     if (family === "lukasiewicz") {
       const sum = this.#sum(levels).sub(levels.length - 1);
       const formula = () => `${this.#numerals(levels).join(" + ")} − ${levels.length - 1}`;

@@ -80,7 +80,13 @@ export class Deriver {
     const degree = this.question.degree ?? degrees.graded({ level: ZERO });
     const tree = presented(this.#root, degrees);
     if (this.#reaches()) return { ...tree, ...degree };
-    return { kind: "cases", what: tree.what, ...degree, how: BY_CASES, parts: [] };
+    return {
+      kind: "cases",
+      what: tree.what,
+      ...degree,
+      how: this.question.degree ? BY_CASES : "by reasoning that a tree cannot show",
+      parts: [],
+    };
   }
 
   #prove(): [Prover, Step] {

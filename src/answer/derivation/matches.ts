@@ -32,6 +32,7 @@ export interface Match {
   readonly steps: readonly (Step | undefined)[];
 }
 
+type LinkAtom<Kind = "ObjectPropertyAtom" | "DataPropertyAtom"> = Extract<FuzzyAtom, { kind: Kind }>;
 type Outcome = readonly [values: readonly (Value | null | undefined)[], step?: Step];
 
 const SIGNS: Readonly<Record<string, string>> = {
@@ -54,9 +55,10 @@ export function* firings(
   rule: AxiomOf<"rule">,
   term: RuleTerm,
   at: Element,
+  known: Binding = new Map(),
 ): Iterable<{ readonly way: Calculation; readonly binding: Binding }> {
   if (term.kind === "variable" ? !prover.isNamed(at) : valueIn(term, new Map()) !== at) return;
-  const start: Binding = new Map(term.kind === "variable" ? [[term.iri, at]] : []);
+  const start: Binding = term.kind === "variable" ? new Map(known).set(term.iri, at) : known;
   const topic = prover.words.about(at, () => "all of", ":");
   for (const { binding, steps } of new Matcher(prover, rule.body, "named").matches(start)) {
     const parts = steps.filter((own) => own !== undefined);
@@ -135,10 +137,11 @@ export class Matcher {
           to === undefined ? this.among === "all" || prover.isNamed(end as Element) : end === to;
         const edges = prover.edges(role, from).filter(fits);
         if (edges.length > 0) return edges.map((edge) => [isForward ? [from, edge.to] : [edge.to, from], edge]);
-        return [[values, step(words.edge(from, role, to ?? undefined), leaf("missing", ZERO, "not stated"))]];
+        const why = this.#missedRule(atom, values) ?? leaf("missing", ZERO, "not stated");
+        return [[values, step(words.edge(from, role, to ?? undefined), why)]];
       }
       case "DataPropertyAtom":
-        return typeof x === "string" && typeof y !== "string" ? this.#values(atom.predicate, x, y ?? undefined) : [];
+        return typeof x === "string" && typeof y !== "string" ? this.#values(atom, x, y ?? undefined) : [];
       case "DataRangeAtom":
         return isLiteral(x)
           ? [[values, inRange(prover, atom.predicate, { ...measured(atom.terms[0]), value: x })]]
@@ -157,8 +160,9 @@ export class Matcher {
     }
   }
 
-  #values(property: Iri, subject: Element, wanted: Literal | undefined): Outcome[] {
+  #values(atom: LinkAtom<"DataPropertyAtom">, subject: Element, wanted: Literal | undefined): Outcome[] {
     const { prover } = this;
+    const property = atom.predicate;
     const all = prover.values(property, subject);
     const key = wanted && keyOfValue(prover, property, wanted);
     const fitting = all.filter((own) => key === undefined || keyOfValue(prover, property, valueOfLink(own)) === key);
@@ -168,8 +172,30 @@ export class Matcher {
       ZERO,
       all.length > 0 ? "not among its values" : `no ${prover.words.spell(property)} is stated`,
     );
-    const failed = step(prover.words.value(subject, property, wanted), { ...why, parts: all.slice(0, 1) });
+    const missed = all.length === 0 ? this.#missedRule(atom, [subject, wanted]) : undefined;
+    const failed = step(prover.words.value(subject, property, wanted), missed ?? { ...why, parts: all.slice(0, 1) });
     return [[[subject, wanted], failed]];
+  }
+
+  /** For an atom of a query that fails, the rule that came nearest to making it true. */
+  #missedRule(atom: LinkAtom, [from, to]: Outcome[0]): Calculation | undefined {
+    if (this.among === "named" || typeof from !== "string") return undefined;
+    let nearest: Step | undefined;
+    for (const rule of this.prover.sources.ofProperty(
+      atom.kind === "DataPropertyAtom" ? atom.predicate : atom.predicate.iri,
+    )) {
+      if (rule.kind !== "rule") continue;
+      for (const { terms } of rule.head.filter(({ predicate }) => predicate === atom.predicate)) {
+        const start: Binding = new Map(
+          terms[1].kind === "variable" && typeof to === "string" ? [[terms[1].iri, to]] : [],
+        );
+        for (const { way } of firings(this.prover, rule, terms[0], from, start)) {
+          const miss = step({ words: () => "" }, way);
+          if (miss.level === ZERO && miss.evidence >= (nearest?.evidence ?? 0)) nearest = miss;
+        }
+      }
+    }
+    return nearest;
   }
 
   #computed(builtIn: Iri, given: Outcome[0], sources: readonly Omit<Measured, "value">[]): Outcome[] {

@@ -1,21 +1,19 @@
 // The degree of a query without answer variables: that of its best match, or else the match that comes nearest.
 import type Fraction from "fraction.js";
-import type { Query, QueryAtom, QueryRule, QueryTerm, Score, ShapeAtom } from "../../fuzzy/queries.js";
-import type { RuleTerm } from "../../owl/rules.js";
+import { valueFiltersOf } from "../../fuzzy/filters.js";
+import type { Query, QueryAtom, QueryRule, Score, ShapeAtom } from "../../fuzzy/queries.js";
 import { ZERO } from "../../propagation/scale.js";
 import { decimalText, fraction } from "../../truth/numbers.js";
 import { scoreOf } from "../rows.js";
 import { losingMost } from "./aggregations.js";
 import { numberText } from "./degrees.js";
+import { ruleTerm, testOf } from "./filters.js";
 import { type Atom, Matcher } from "./matches.js";
 import type { Prover, Way } from "./prover.js";
 import { type Calculation, leaf, passedOn, type Step, step, type Topic } from "./step.js";
 
 type Enough = (match: Calculation, tried: number) => boolean;
 type Use = Pick<QueryAtom, "alias" | "threshold">;
-
-const ruleTerm = (term: QueryTerm): RuleTerm =>
-  term.kind === "variable" ? { kind: "variable", iri: term.name } : term;
 
 function atomOf(atom: QueryAtom | ShapeAtom): Atom {
   const subject = ruleTerm(atom.subject);
@@ -33,7 +31,8 @@ export function queryStep(prover: Prover, { rules }: Query, topic: Topic, isEnou
     ...prover.best(topic, "below", matchesOf(prover, rule, isEnough), 1),
     defines: true,
   }));
-  if (ways.length === 0) return step(topic, leaf("missing", ZERO, "it fits no list or label of the query"));
+  if (ways.length === 0)
+    return step(topic, leaf("missing", ZERO, "a list, a label or a filter of the query rules it out"));
   const best = prover.best(topic, "below", ways);
   const [only] = best.parts;
   return best.kind === "and" && best.parts.length === 1 ? only : best;
@@ -42,7 +41,7 @@ export function queryStep(prover: Prover, { rules }: Query, topic: Topic, isEnou
 function* matchesOf(prover: Prover, rule: QueryRule, isEnough?: Enough): Iterable<Way> {
   let tried = 0;
   const uses: readonly (QueryAtom | ShapeAtom)[] = [...rule.atoms, ...(rule.shapes ?? [])];
-  const atoms = uses.map(atomOf);
+  const atoms = [...uses.map(atomOf), ...valueFiltersOf(rule).map((filter) => testOf(prover, filter))];
   for (const { steps } of new Matcher(prover, atoms, "all").matches(new Map())) {
     const way = rule.score ? scored(prover, rule.score, uses, steps) : conjoined(prover, uses, steps);
     yield { ...way, defines: true };

@@ -8,7 +8,8 @@ import type { Side } from "../../fuzzy/goals.js";
 import { inDomain, membership } from "../../fuzzy/lines.js";
 import type { Iri, Literal } from "../../owl/expressions.js";
 import { ZERO } from "../../propagation/scale.js";
-import { parseNumeral } from "../../truth/numbers.js";
+import { amountOf } from "../../swrl/promotion.js";
+import { readValue } from "../values/order.js";
 import { rounded } from "./aggregations.js";
 import { modified } from "./composed.js";
 import { marked, shapeText, slopeText } from "./lines.js";
@@ -24,11 +25,7 @@ export const dataValueFor = ({ ground }: Prover, property: Iri | undefined, valu
 export const keyOfValue = (prover: Prover, property: Iri, value: Literal): string =>
   dataValueFor(prover, property, value).key;
 
-export function numberIn(value: Literal): Fraction | undefined {
-  const own = dataValueOf(value);
-  if (own.space === "real") return own.point;
-  return own.space === "float" || own.space === "double" ? parseNumeral(value.lexical.trim())?.value : undefined;
-}
+export const numberIn = (value: Literal): Fraction | undefined => amountOf(readValue(value));
 
 export function* valueWays(prover: Prover, property: Iri, of: Element): Iterable<Step> {
   const { sources } = prover;
@@ -102,7 +99,13 @@ export function inRange(prover: Prover, range: FuzzyRange, measured: Measured, s
     ...(number ? rounded(degrees, membership(range, number)) : { level: ZERO }),
     formula: isInside ? () => slopeText(range.line, number) : undefined,
     remark: () => `${isInside ? "" : "not a number of "}${shapeText(range.line, range.domain)}`,
-    shape: number && (() => ({ name: words.shapeName(range), property: property && words.spell(property), ...marked(range.line, number, range.domain) })),
+    shape:
+      number &&
+      (() => ({
+        name: words.shapeName(range),
+        property: property && words.spell(property),
+        ...marked(range.line, number, range.domain),
+      })),
   };
   return step(topic, shape, side);
 }

@@ -1,13 +1,12 @@
 import type { Axiom } from "../../fuzzy/axioms.js";
 import type { Concept } from "../../fuzzy/concepts.js";
 import type { Goal } from "../../fuzzy/goals.js";
-import { constantsOf, type Query, type QueryAtom, type QueryTerm, type QueryValue } from "../../fuzzy/queries.js";
-import type { Individual, Literal } from "../../owl/expressions.js";
-import { InputError } from "../../support/problems.js";
+import { constantsOf, type Query, type QueryAtom } from "../../fuzzy/queries.js";
+import type { Individual } from "../../owl/expressions.js";
 import { exactDegree } from "../back-end.js";
 import { nearlyCrisp } from "../nearly-crisp.js";
 import { answerQuery } from "../query.js";
-import type { Graded, QueryAnswer } from "../results.js";
+import type { Graded } from "../results.js";
 import type { Session } from "../session.js";
 import { clashNear } from "./nearby.js";
 import { namesIn } from "./relevance.js";
@@ -46,30 +45,6 @@ export async function unsatisfiability(session: Session, concept: Concept): Prom
   return (await followsIn(session)) ? { individuals: [], names: namesInConcept(concept), followsIn } : undefined;
 }
 
-/** One tuple of a query. */
-export interface Asked {
-  readonly values: readonly QueryValue[];
-  /** The query for just that tuple. Undefined if no tuple was given, and the query has no answer. */
-  readonly closed?: Query;
-  /** Undefined if the tuple is no answer. */
-  readonly answer?: QueryAnswer;
-}
-
-export const askedFor = (query: Query, answer: QueryAnswer): Asked => ({
-  values: answer.values,
-  closed: instantiated(query, answer.values),
-  answer,
-});
-
-export async function askedOf(session: Session, query: Query, chosen?: readonly QueryValue[]): Promise<Asked> {
-  if (chosen && chosen.length !== query.variables.length) {
-    throw new InputError({ message: `the query has ${query.variables.length} answer variables, not ${chosen.length}` });
-  }
-  const closed = chosen && instantiated(query, chosen);
-  const [best] = (await answerQuery(session, closed ?? query, { top: 1 })).answers;
-  return best ? askedFor(query, { ...best, values: chosen ?? best.values }) : { values: chosen ?? [], closed };
-}
-
 export function answerClaim(session: Session, closed: Query, answer: Graded): Claim {
   const atoms = closed.rules.flatMap((rule) => rule.atoms);
   return {
@@ -97,26 +72,4 @@ function predicatesOf(atom: QueryAtom): string[] {
   return atom.kind === "concept"
     ? namesInConcept(atom.concept)
     : [atom.kind === "role" ? atom.role.iri : atom.property];
-}
-
-/** The Boolean query that asks for one answer. */
-function instantiated(query: Query, values: readonly (Individual | Literal)[]): Query {
-  const constants = values.map(
-    (value): QueryTerm =>
-      typeof value === "string" ? { kind: "individual", individual: value } : { kind: "literal", value },
-  );
-  const rules = query.rules.map((rule) => {
-    const bind = (term: QueryTerm): QueryTerm =>
-      (term.kind === "variable" && constants[rule.head.indexOf(term.name)]) || term;
-    const atoms = rule.atoms.map((atom): QueryAtom => {
-      const subject = bind(atom.subject);
-      return atom.kind === "concept" ? { ...atom, subject } : { ...atom, subject, object: bind(atom.object) };
-    });
-    const repeats = rule.head.flatMap((name, index): QueryAtom[] => {
-      const first = rule.head.indexOf(name);
-      return first < index ? [{ kind: "equal", subject: constants[first], object: constants[index] }] : [];
-    });
-    return { ...rule, head: [], atoms: atoms.concat(repeats) };
-  });
-  return { variables: [], rules };
 }
