@@ -31,8 +31,8 @@ export interface Spelling {
 /** What to explain, if not an inconsistency. Names are looked up as they are in a query. */
 export type Subject =
   | { readonly unsatisfiable: string | Concept }
-  /** The best answer that starts with these values. */
-  | ({ readonly query: QueryInput; readonly values?: readonly (string | Literal)[] } & Spelling);
+  /** The best answer that starts with these values. Null leaves a column open. */
+  | ({ readonly query: QueryInput; readonly values?: readonly (string | Literal | null)[] } & Spelling);
 
 export interface Explanation extends Scoped {
   /** False if the subject does not hold, so that there is nothing to explain. */
@@ -89,10 +89,15 @@ const propertiesAt = ({ rules }: Query, column: number): Iri[] =>
       .map(({ property }) => property),
   ]);
 
-function valuesNamed(query: Query, given: readonly QueryValue[], ontology: FuzzyOntology, spell: Spell): QueryValue[] {
+function valuesNamed(
+  query: Query,
+  given: readonly (QueryValue | null)[],
+  ontology: FuzzyOntology,
+  spell: Spell,
+): QueryValue[] {
   return columnsFor(query, given.length).map((column, at) => {
     const written = given[at];
-    if (typeof written !== "string") return written;
+    if (typeof written !== "string") return written ?? UNBOUND;
     if (written === "" || query.parts?.includes(query.variables[column])) return UNBOUND;
     const properties = propertiesAt(query, column);
     return properties.length > 0

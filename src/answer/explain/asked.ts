@@ -1,11 +1,10 @@
 // Which tuple of a query is to be explained.
-import { variablesOfAtoms } from "../../fuzzy/filters.js";
+import { variablesOfAtoms, variablesOfOptional } from "../../fuzzy/filters.js";
 import type { Query, QueryRule, QueryValue } from "../../fuzzy/queries.js";
 import { InputError } from "../../support/problems.js";
 import { answerQuery } from "../query.js";
 import { isDegree, isUnbound, type QueryAnswer, UNBOUND } from "../results.js";
 import { closedQuery } from "../select/closed.js";
-import { variablesOfOptional } from "../select/plan.js";
 import type { Session } from "../session.js";
 import { joinKey } from "../values/order.js";
 
