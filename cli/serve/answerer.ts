@@ -152,6 +152,6 @@ export class Answerer {
     const { reasoner } = this.#opened;
     const { query, top, minDegree } = checked("query", request);
     const parsed = await readQuery({ name: QUERY_NAME, text: query }, reasoner.ontology);
-    return resultsReply(await reasoner.query(parsed, { signal, top, minDegree }), type);
+    return resultsReply(await reasoner.query(parsed, { signal, top, minDegree }), type, parsed.isSelect);
   }
 }

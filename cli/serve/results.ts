@@ -1,5 +1,5 @@
 // The answers to a query in the four formats of SPARQL 1.1 Query Results.
-import type { QueryResult } from "../../src/index.js";
+import { degreeLiteral, type QueryResult } from "../../src/index.js";
 import { answersAsSparqlJson } from "../work/answers.js";
 import { omissionsOf } from "../work/ignored.js";
 import { jsonLine } from "../work/json.js";
@@ -81,12 +81,12 @@ function tableOf(document: Document, { complete }: QueryResult): { names: readon
   let rows: Row[];
   if ("boolean" in document) {
     const { boolean, degree } = document;
-    const datatype = typeof degree === "string" ? undefined : XSD + (`${degree}`.includes("e") ? "double" : "decimal");
+    const { lexical, datatype } = degreeLiteral({ degree });
     names = ["boolean", "degree"];
     rows = [
       [
         { ...FALSE, value: String(boolean) },
-        { type: "literal", value: String(degree), datatype },
+        { type: "literal", value: lexical, datatype },
       ],
     ];
   } else {
@@ -136,7 +136,7 @@ function pieces(document: Document, result: QueryResult, type: ResultType): Iter
 }
 
 /** Throws a Rejection if the format cannot hold the answers. */
-export function resultsReply(result: QueryResult, type: ResultType): Reply {
+export function resultsReply(result: QueryResult, type: ResultType, isSelect = false): Reply {
   const { complete, scope } = result;
   const headers = {
     "Crispify-Complete": String(complete),
@@ -145,6 +145,7 @@ export function resultsReply(result: QueryResult, type: ResultType): Reply {
       .trimEnd()
       .replace(/[^ -~]+/g, encodeURIComponent),
   };
-  const body = [...pieces(answersAsSparqlJson(result) as Document, result, type)].join("");
+  const document = answersAsSparqlJson(result, result.variables.length === 0 && !isSelect) as Document;
+  const body = [...pieces(document, result, type)].join("");
   return { status: 200, type, body, headers };
 }

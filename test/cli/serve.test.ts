@@ -66,6 +66,7 @@ const NOTES = `@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org
 :d :note "deux"@fr .`;
 
 const AT_RISK = "SELECT ?s { ?s a <AtRisk> }";
+const UNBOUND = `PREFIX : <http://example.org/> SELECT ?x ?b { ?x :note "deux"@fr OPTIONAL { ?x :bell ?b } }`;
 const RANKING = [
   ["urn:crispify:name#db", "0.8"],
   ["urn:crispify:name#web", "0.5"],
@@ -98,6 +99,10 @@ it("speaks the SPARQL Protocol and JSON, and refuses what it must", async () => 
       { x: { termType: "NamedNode", value: "http://example.org/a?b&c" }, n: { value: AWKWARD } },
       { n: { value: "deux", language: "fr" }, degree: { datatype: { value: DECIMAL } } },
     ]);
+    expect(await bindings(fetcher, endpoint, "SELECT * { <db> a <AtRisk> }")).toMatchObject([
+      { degree: { value: "0.8" } },
+    ]);
+    expect((await bindings(fetcher, endpoint, UNBOUND)).map(Object.keys)).toEqual([["x", "degree"]]);
     expect(await fetcher.fetchAsk(endpoint, "ASK { <db> a <AtRisk> }")).toBe(true);
     expect(await fetcher.fetchAsk(endpoint, "ASK { <cpuA> a <AtRisk> }")).toBe(false);
   }
@@ -113,6 +118,8 @@ it("speaks the SPARQL Protocol and JSON, and refuses what it must", async () => 
     "?n\t?degree",
   ]);
   expect((await ask("ASK { <db> a <AtRisk> }")).body).toBe("boolean,degree\r\ntrue,0.8\r\n");
+  expect((await ask(UNBOUND)).body).toBe("x,b,degree\r\nhttp://example.org/d,,1\r\n");
+  expect((await ask(UNBOUND, TSV)).body).toContain("<http://example.org/d>\t\t");
   const best = await send(`/sparql?top=2&minDegree=0.6`, posted("application/sparql-query", AT_RISK));
   expect(JSON.parse(best.body).results.bindings).toHaveLength(1);
 
