@@ -35,7 +35,11 @@ class RecordedInvocation extends Invocation {
 
   constructor(job: Job, notify: (notice: Notice) => void, recording: Recording) {
     super(job, notify);
-    this.files = new RecordedFiles({ encoding: job.encoding, onWarning: this.control.onWarning }, notify, recording);
+    this.files = new RecordedFiles(
+      { encoding: job.encoding, tables: job.tables, onWarning: this.control.onWarning },
+      notify,
+      recording,
+    );
   }
 }
 

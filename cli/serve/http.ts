@@ -1,7 +1,7 @@
 // Which request goes where, and how a reply is sent.
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { TaskOf } from "../job.js";
-import type { Operation } from "../service/protocol.js";
+import { OPERATIONS } from "../service/protocol.js";
 import type { Engine } from "./engine.js";
 import { Guard } from "./guard.js";
 import { apiQuestion, sparqlQuestion } from "./questions.js";
@@ -16,15 +16,7 @@ const CLIENT_MILLISECONDS = 60_000;
 const READ = ["GET", "HEAD"];
 const READ_OR_POST = [...READ, "POST"];
 
-const METHODS: Readonly<Record<Operation, readonly string[]>> = {
-  ontology: READ_OR_POST,
-  query: ["POST"],
-  explain: READ_OR_POST,
-  classify: READ_OR_POST,
-  compile: READ_OR_POST,
-};
-
-const OPERATIONS = new Map((Object.keys(METHODS) as Operation[]).map((operation) => [`/api/${operation}`, operation]));
+const API = new Map(OPERATIONS.map((operation) => [`/api/${operation}`, operation]));
 
 const COMMON_HEADERS: Headers = {
   "Cache-Control": "no-store",
@@ -49,11 +41,11 @@ export function httpServer(engine: Engine, task: TaskOf<"serve">, page: Readonly
 
   async function route(request: IncomingMessage, abandoned: AbortSignal): Promise<Reply | undefined> {
     const [, path, search] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
-    const [operation, file] = [OPERATIONS.get(path), page.get(path)];
-    const methods = path === "/sparql" ? READ_OR_POST : operation ? METHODS[operation] : file && READ;
+    const [operation, file] = [API.get(path), page.get(path)];
+    const methods = operation === "query" ? ["POST"] : operation || path === "/sparql" ? READ_OR_POST : file && READ;
     if (!methods) {
       throw new Rejection(404, "there is nothing here", {
-        hint: `try /, /sparql, ${[...OPERATIONS.keys()].join(", ")}`,
+        hint: `try /, /sparql, ${[...API.keys()].join(", ")}`,
       });
     }
     const allowed = methods.join(", ");
