@@ -3,10 +3,12 @@ import type { Iri } from "../owl/expressions.js";
 /** The namespace of names from fuzzyDL files. Stored output depends on it, so it never changes. */
 export const LOCAL_NAMESPACE = "urn:crispify:name#";
 
+const encodedByte = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+
 const percentEncode = (character: string): string =>
-  [...new TextEncoder().encode(character)]
-    .map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`)
-    .join("");
+  character < "\x80"
+    ? encodedByte(character.charCodeAt(0))
+    : [...new TextEncoder().encode(character)].map(encodedByte).join("");
 
 export const iriOfName = (name: string): Iri =>
   LOCAL_NAMESPACE + name.replace(/[^\p{L}\p{M}\p{N}_.-]/gu, percentEncode);

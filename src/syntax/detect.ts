@@ -1,4 +1,4 @@
-import { findHeader, HEAD_LENGTH, type Header, impliedHeader } from "./csv/header.js";
+import { findHeader, HEAD_LENGTH, type Header, impliedHeader, isNamedTable } from "./csv/header.js";
 import { detectOwlSyntax } from "./owl/detect.js";
 import type { Source } from "./source.js";
 
@@ -30,8 +30,11 @@ export function detectFormat({ text }: Source): SourceKind {
 /** As `detectFormat`, and also knows ordinary tables, which have no sure sign and take more code to tell. */
 export async function kindOf(source: Source): Promise<SourceKind> {
   const kind = detectFormat(source);
-  if (kind !== "other" || detectOwlSyntax(source.text) !== undefined) return kind;
-  return (await import("./csv/wide/layout.js")).findLayout(source) ? "csv" : kind;
+  const isUnknown = kind === "other" && detectOwlSyntax(source.text) === undefined;
+  if (kind === "csv" || !(isUnknown || isNamedTable(source.name))) return kind;
+  // A title such as "(draft)" or "Source: http://..." looks like another format. The name alone does not outweigh that.
+  const { findLayout } = await import("./csv/wide/layout.js");
+  return findLayout(isUnknown ? source : { ...source, name: "" }) ? "csv" : kind;
 }
 
 /** A column may be called `#`, so such a line is a header unless the rest of the text is of another format. */

@@ -66,9 +66,14 @@ export class Facts {
     this.#lookAlikes = new LookAlikes(individuals, warn);
     this.#hasLocalIndividuals = [...individuals].some((iri) => iri.startsWith(LOCAL_NAMESPACE));
     this.individual = remembering(
-      (cell) => lexicon.find("individual", cell) ?? this.#newIndividual(cell),
+      (cell) => this.individualOnce(cell),
       retention === "kept" ? MOST_SHARED : MOST_REMEMBERED,
     );
+  }
+
+  /** For a name that is not expected again, and so is not worth remembering. */
+  individualOnce(cell: string): Individual {
+    return this.#lexicon.find("individual", cell) ?? this.#newIndividual(cell);
   }
 
   axiom(subject: string, predicate: string, object: string, degree: string, origin: Origin): Axiom {

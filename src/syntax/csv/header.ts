@@ -20,7 +20,7 @@ export const REQUIRED_COLUMNS = ["subject", "predicate", "object"] as const;
 /** A header is looked for this far into a file, below titles and blank rows. */
 export const HEAD_LENGTH = 16_384;
 
-export const DELIMITERS = [",", ";", "\t", "|"];
+const DELIMITERS = [",", ";", "\t", "|"];
 
 /** A comment or a string in another format may quote a header. */
 export const OTHER_FORMAT =
@@ -74,12 +74,14 @@ export function impliedHeader(text: string): Header | undefined {
   return undefined;
 }
 
+export const isNamedTable = (file: string): boolean => /\.([ct]sv|xls[xm])(\.gz)?$/i.test(file);
+
 export const hasDegrees = ({ columns }: Header): boolean => columns.includes("degree");
 
 export const missingHeader = (file: string): Problem => ({
   message: "a table of facts needs a header row that names a subject, a predicate and an object",
   origin: { file, line: 1 },
-  hint: "start it with subject,predicate,object,degree",
+  hint: "start it with subject,predicate,object,degree; if it has a row for each thing, name its --id-column",
 });
 
 export const strayRows = (file: string, line: number): Problem => ({

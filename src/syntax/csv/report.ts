@@ -42,7 +42,7 @@ export class Report {
     if (!(failure instanceof InputError)) throw failure;
     for (const problem of failure.problems) {
       const kind = `${topic}\n${kindOf(problem.message, cells)}`;
-      const count = this.#errors.add({ origin, ...problem }, kind, wayOut);
+      const count = this.#errors.add({ ...problem, origin: problem.origin ?? origin }, kind, wayOut);
       if (count < MOST_REPEATS && this.#errors.kinds < MOST_KINDS) continue;
       this.close(false);
       this.#listeners.problems.throwIfAny();

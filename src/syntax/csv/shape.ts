@@ -1,6 +1,6 @@
 // Whether a table has a row for each fact or a row for each thing.
 import { InputError } from "../../support/problems.js";
-import type { Lexicon } from "../common/lexicon.js";
+import type { Lexicon, NameKind } from "../common/lexicon.js";
 import type { Source } from "../source.js";
 import { isTypePredicate } from "./facts.js";
 import { findHeader, type Header, impliedHeader, missingHeader } from "./header.js";
@@ -22,7 +22,7 @@ export function shapeOf({ name, text }: Source, lexicon: Lexicon, options: Table
   if (stated) return { kind: "triples", header: stated };
   const implied = impliedHeader(head.text);
   const vocabulary = new Vocabulary(lexicon);
-  if (implied && startsWithFact(cellsOf(head.text, implied.delimiter), lexicon, vocabulary))
+  if (implied && startsWithFact(cellsOf(head.text, implied.delimiter), lexicon, options.idColumn))
     return { kind: "triples", header: implied };
 
   const layout = findLayout(head, (cell) => {
@@ -44,9 +44,9 @@ type Cells = readonly string[];
 const cellsOf = (text: string, delimiter: string, start?: { line: number; offset: number }): Cells[] =>
   rowsOf(text, delimiter, ROWS_COMPARED, start).map(({ cells }) => cells);
 
-function isPredicate(cell: string, lexicon: Lexicon): boolean {
+function isKnown(kind: NameKind, cell: string, lexicon: Lexicon): boolean {
   try {
-    return isTypePredicate(cell, lexicon) || lexicon.find("property", cell) !== undefined;
+    return lexicon.find(kind, cell) !== undefined;
   } catch (failure) {
     // An ambiguous name is a name.
     if (failure instanceof InputError) return true;
@@ -54,17 +54,24 @@ function isPredicate(cell: string, lexicon: Lexicon): boolean {
   }
 }
 
-function areMostlyFacts(rows: readonly Cells[], lexicon: Lexicon): boolean {
-  const facts = rows.filter(([, predicate = "", object]) => object && isPredicate(predicate, lexicon));
-  return facts.length > 0 && 2 * facts.length >= rows.length;
-}
+/** An `a` may well be a heading or a grade, so it takes a class to make it a predicate. */
+const isMembership = ([, predicate = "", object = ""]: Cells, lexicon: Lexicon): boolean =>
+  isTypePredicate(predicate, lexicon) && (object.includes(":") || isKnown("class", object, lexicon));
 
-/** In triples that have no error every row has a predicate. The other signs let faulty triples keep their errors. */
-function startsWithFact([first, ...rest]: readonly Cells[], lexicon: Lexicon, vocabulary: Vocabulary): boolean {
+const isFact = (cells: Cells, lexicon: Lexicon): boolean =>
+  Boolean(cells[2]) && (isMembership(cells, lexicon) || isKnown("property", cells[1], lexicon));
+
+const areMostlyFacts = (rows: readonly Cells[], lexicon: Lexicon): boolean =>
+  rows.length > 0 && 2 * rows.filter((cells) => isFact(cells, lexicon)).length >= rows.length;
+
+/** Triples that have no error are facts in every row. The other signs let faulty triples keep their errors. */
+function startsWithFact([first, ...rest]: readonly Cells[], lexicon: Lexicon, idColumn: string | undefined): boolean {
   if (first === undefined || first.length < 3) return true;
-  const [, predicate, object] = first;
-  if (isTypePredicate(predicate, lexicon)) return true;
-  if (rest.length === 0) return isPredicate(predicate, lexicon);
-  if (areMostlyFacts(rest, lexicon) || rest.some((cells) => cells[1] === predicate && cells[2] !== object)) return true;
-  return isValue(object) && !isValue(predicate) && vocabulary.termsOf(headingOf(object)).length === 0;
+  if (areMostlyFacts([first], lexicon) && (rest.length === 0 || areMostlyFacts(rest, lexicon))) return true;
+  if (idColumn !== undefined && first.some((cell) => isHeadedBy(headingOf(cell), idColumn))) return false;
+  const [subject, predicate, object] = first;
+  if (isMembership(first, lexicon) || (rest.length === 0 && isTypePredicate(predicate, lexicon))) return true;
+  // A heading does not come again in its column, except with all the others.
+  const repeats = (cells: Cells) => (cells[0] === subject || cells[1] === predicate) && cells.join() !== first.join();
+  return areMostlyFacts(rest, lexicon) || rest.some(repeats) || (isValue(object) && !isValue(predicate));
 }

@@ -28,5 +28,5 @@ export function isUnitsRow(cells: readonly string[], idAt: number): boolean {
 
 /** A line such as "Source: our own tests" under a table. */
 export const isNote = (cells: readonly string[]): boolean =>
-  cells.filter(Boolean).length === 1 &&
+  cells.findIndex(Boolean) === cells.findLastIndex(Boolean) &&
   /^([*†]|# |(sources?|notes?|exported|generated|updated)\b.*:)/i.test(cells.join(""));

@@ -1,6 +1,6 @@
 // Where the headings of an ordinary table are, and what parts its cells.
 import type { Source } from "../../source.js";
-import { OTHER_FORMAT } from "../header.js";
+import { isNamedTable, OTHER_FORMAT } from "../header.js";
 import { quotingOf } from "../quoting.js";
 import { amountOf, dateOf } from "./readings.js";
 import { yesOrNo } from "./spelling.js";
@@ -31,7 +31,8 @@ const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
 
 /** The fence around a table in a chat, or the line under the headings in Markdown. */
 export const isDecoration = (cells: readonly string[]): boolean =>
-  cells[0].startsWith("```") || (cells.some(Boolean) && cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell)));
+  cells[0].startsWith("```") ||
+  (cells.every((cell) => cell === "" || (cell[1] === "-" && /^:?-{3,}:?$/.test(cell))) && cells.some(Boolean));
 
 /** The rows that are not blank, from `start` on and as far as the sample goes. */
 export function rowsOf(text: string, delimiter: string, most = Infinity, start = { line: 1, offset: 0 }): Row[] {
@@ -77,11 +78,12 @@ function headerAmong(rows: readonly Row[], weight: (cell: string) => number): Ro
 /** Prose has commas too, and Turtle has commas and semicolons. */
 function isConvincing({ header, delimiter }: Layout, below: readonly Row[], text: string): boolean {
   const even = below.filter(({ cells }) => cells.length === header.cells.length);
-  if (even.length === 0 || even.length < 0.6 * below.length) return false;
+  if (even.length === 0 || even.length + 1 < 0.6 * (below.length + 1)) return false;
   const lines = text.slice(0, below.at(-1)?.next.offset).split(/\r\n|\r|\n/);
   if (/^\s*[<@{([]/.test(lines[header.line - 1]) || lines.some((line) => /^\s*[<:@].*\s[.;]\s*$/.test(line)))
     return false;
   if (header.cells.some((cell) => /[!;{}]$|\s\.$|(\S+\s+){8}/.test(cell))) return false;
+  if (header.cells.some((cell) => cell.split("(").length !== cell.split(")").length)) return false;
   const isSpacedOut = lines[header.line - 1].includes(`${delimiter} `);
   return !isSpacedOut || even.some(({ cells }) => cells.some((cell) => isValue(cell) || yesOrNo(cell) !== undefined));
 }
@@ -91,7 +93,6 @@ function isConvincing({ header, delimiter }: Layout, below: readonly Row[], text
  * `weight` tells how strongly a cell suggests that its row holds the headings.
  */
 export function findLayout({ name, text }: Source, weight: (cell: string) => number = () => 0): Layout | undefined {
-  const isNamedTable = /\.([ct]sv|xls[xm])(\.gz)?$/i.test(name);
   const stated = /^\ufeff?"?sep=([,;|\t])/.exec(text)?.[1];
   let best: { layout: Layout; below: Row[]; score: number } | undefined;
   for (const delimiter of stated ? [stated] : DELIMITERS) {
@@ -106,10 +107,10 @@ export function findLayout({ name, text }: Source, weight: (cell: string) => num
     if (!best || score > best.score) best = { layout: { delimiter, header, above }, below, score };
   }
   if (!best) {
-    const [header] = isNamedTable ? rowsOf(text, ",", 1) : [];
+    const [header] = isNamedTable(name) ? rowsOf(text, ",", 1) : [];
     return header && !OTHER_FORMAT.test(header.cells[0]) ? { delimiter: ",", header, above: [] } : undefined;
   }
   const { layout, below } = best;
   if (layout.above.some(({ cells }) => OTHER_FORMAT.test(cells[0]))) return undefined;
-  return isNamedTable || isConvincing(layout, below, text) ? layout : undefined;
+  return isNamedTable(name) || isConvincing(layout, below, text) ? layout : undefined;
 }

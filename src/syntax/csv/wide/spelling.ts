@@ -109,4 +109,11 @@ export const isTotal = (cell: string): boolean => mentionsTotal(cell) && JUST_TO
 export const withLineBreaks = (cell: string): string => cell.replaceAll("\u2028", "\n");
 
 /** A name that is wrapped in its cell, or copied from a web page, is the same name. */
-export const nameIn = (cell: string): string => cell.replace(/\s*[^\S ]\s*/g, " ");
+export const nameIn = (cell: string): string =>
+  /[^\S ]/.test(cell)
+    ? cell
+        .split(/[^\S ]/)
+        .map((part) => part.trim())
+        .filter(Boolean)
+        .join(" ")
+    : cell;

@@ -26,6 +26,7 @@ export class Things implements RowReader {
   readonly #rowClass: Concept | undefined;
   /** The places under the header that no heading accounts for. */
   readonly #unheaded: readonly number[];
+  readonly #headedWidth: number;
   readonly #lines = new Map<Individual, number>();
   /** A row of numbers without a name, which holds totals if it is the last. */
   #nameless: Origin | undefined;
@@ -43,6 +44,7 @@ export class Things implements RowReader {
     this.#context = { ...shared, facts, delimiter };
     this.#readers = plan.columns.map((column) => readerOf(column, this.#context));
     this.#rowClass = plan.rowClass === undefined ? undefined : conceptName(plan.rowClass);
+    this.#headedWidth = header.cells.findLastIndex(Boolean) + 1;
     this.#unheaded = [...header.cells.keys()].filter((at) => header.cells[at] === "" && at !== idAt && at !== indexAt);
   }
 
@@ -114,7 +116,7 @@ export class Things implements RowReader {
     if (isMissing(id) || isErrorValue(id)) throw new InputError(this.#noName());
     this.#checkWidth(cells, origin);
 
-    const subject = facts.individual(nameIn(id));
+    const subject = facts.individualOnce(nameIn(id));
     const earlier = this.#lines.get(subject);
     if (earlier !== undefined) {
       const message = `"${excerpt(id)}" also names row ${earlier}, so both rows are about one thing`;
@@ -131,6 +133,10 @@ export class Things implements RowReader {
     const width = this.#plan.header.cells.length;
     for (let at = width; at < cells.length; at++)
       if (cells[at] !== "") throw new InputError(strayCell(cells[at], this.delimiter));
+    if (cells.length < this.#headedWidth) {
+      const message = `this row has ${cells.length} of ${this.#headedWidth} cells, and the last are read as empty`;
+      this.#context.report.warn({ message, origin }, "short");
+    }
     for (const at of this.#unheaded) {
       if (isMissing(cells[at] ?? "")) continue;
       if (cells.length > width || (this.delimiter === "," && /^\d+$/.test(cells[at]) && at === width - 1))

@@ -19,6 +19,8 @@ import { isMultiplier, Units } from "./units.js";
 /** A streamed table keeps this many doubtful cells of a column, in the hope of a clear one. */
 const MOST_WAITING = 1 << 16;
 
+const MOST_SHARED = 1 << 13;
+
 const [BOOLEAN, DATE, DATE_TIME, STRING] = ["boolean", "date", "dateTime", "string"].map((name) => XSD + name);
 
 type Sort = "numbers" | "dates" | "yes or no" | "text";
@@ -52,6 +54,8 @@ export class Values implements CellReader {
   readonly #sort: Sort;
   readonly #convention: Convention;
   readonly #units: Units;
+  /** Measurements repeat. Their facts take less time and memory if they share one literal. */
+  readonly #clear = new Map<string, Literal>();
 
   constructor(column: Column, context: Context) {
     const declared = context.lexicon.propertyTypeOf(column.iri);
@@ -66,10 +70,20 @@ export class Values implements CellReader {
   }
 
   read(subject: Individual, cell: string, origin: Origin, facts: Axiom[]): void {
+    const known = this.#clear.get(cell);
+    if (known) facts.push(this.#fact(subject, known, origin));
+    else this.#readNew(subject, cell, origin, facts);
+  }
+
+  #readNew(subject: Individual, cell: string, origin: Origin, facts: Axiom[]): void {
     const readings = this.#readingsOf(cell, origin);
     const text = typeof readings === "object" ? this.#clearReading(cell, readings, origin, facts) : readings;
-    if (text !== undefined) facts.push(this.#fact(subject, this.#typed(text), origin));
-    else if (typeof readings === "object") this.#convention.doubt(this.#doubt(subject, cell, readings, origin), facts);
+    if (text !== undefined) {
+      const value = this.#typed(text);
+      if (this.#clear.size < MOST_SHARED) this.#clear.set(cell, value);
+      facts.push(this.#fact(subject, value, origin));
+    } else if (typeof readings === "object")
+      this.#convention.doubt(this.#doubt(subject, cell, readings, origin), facts);
     else if (this.#sort === "text" || !isPlaceholder(cell))
       facts.push(this.#fact(subject, this.#text(cell, origin), origin));
   }
