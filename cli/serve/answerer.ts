@@ -1,5 +1,5 @@
 // The side of the server that reasons. It holds one version of the ontology for as long as its thread lives.
-import { CrispifyError, InputError, type Origin, readQuery, type Scope } from "../../src/index.js";
+import { CrispifyError, InputError, type Origin, readQuery, type Scope, Undecided } from "../../src/index.js";
 import { isServer } from "../database/passwords.js";
 import { asFailure, describeWarning } from "../failure.js";
 import type { Job } from "../job.js";
@@ -60,7 +60,7 @@ async function refusalAsText(error: CrispifyError, query: string): Promise<Reply
 
 export class Answerer {
   readonly #notify: (notice: Notice) => void;
-  // Every other order follows a `load` that has succeeded.
+  // `warm` and `answer` follow a `load` that has succeeded.
   #invocation!: RecordedInvocation;
   #opened!: OpenReasoner;
   #hasAnnounced = false;
@@ -79,7 +79,7 @@ export class Answerer {
         case "answer":
           return await this.#answer(order, signal);
         case "close":
-          await this.#opened.close();
+          await this.#opened?.close();
           return undefined;
       }
     } finally {
@@ -113,7 +113,7 @@ export class Answerer {
       if (scope.method === "sql") return "cold";
     } catch (error) {
       // Some mistakes in an ontology show only now, such as a degree that is off the chain.
-      return error instanceof InputError ? this.#failed(error) : "cold";
+      return signal.aborted || error instanceof Undecided ? "cold" : this.#failed(error);
     }
     return reasoner.query(query, { signal }).then(
       () => "warm",

@@ -96,7 +96,7 @@ export class Version {
   }
 
   async #start(onNotice: OnNotice): Promise<Failed | undefined> {
-    const { job, megabytes, say } = this.#setting;
+    const { job, megabytes } = this.#setting;
     const isFirst = this.#recording.size === 0;
     this.#thread = new Thread(megabytes, onNotice, isFirst && job.files.includes(STANDARD_INPUT));
     try {
@@ -106,14 +106,22 @@ export class Version {
       this.unrepeatable = loaded.unrepeatable;
       return undefined;
     } catch (error) {
-      const failure = asFailure(error);
-      if (!this.#isClosed) say(describeFailure(failure));
-      return failedOf(failure);
+      return this.#lost(error);
     }
   }
 
   async #warm(): Promise<Failed | "warm" | "cold"> {
     const budget = AbortSignal.timeout(Math.ceil(this.#warmingBudget));
-    return (await this.#thread?.order({ kind: "warm" }, budget).catch(() => undefined)) ?? "cold";
+    try {
+      return (await this.#thread?.order({ kind: "warm" }, budget)) ?? "cold";
+    } catch (error) {
+      return budget.aborted ? "cold" : this.#lost(error);
+    }
+  }
+
+  #lost(error: unknown): Failed {
+    const failure = asFailure(error);
+    if (!this.#isClosed) this.#setting.say(describeFailure(failure));
+    return failedOf(failure);
   }
 }

@@ -260,6 +260,17 @@ it("stops an abandoned query, and replaces a thread from the texts that it had r
   expect(messages()).toContain("started anew");
 });
 
+it("terminates a thread that does not stop when it is asked to", async () => {
+  const endless = "with recursive t(n) as (select 1 union all select n + 1 from t) select n from t where n < 0";
+  const box = new Sandbox({
+    "m.fdl": `(mapping (instance ?n A) "select 'a' as n") (mapping (instance ?n B) "${endless}")`,
+  });
+  const { ask, answers, messages } = await started(box, "m.fdl --timeout 1000");
+  await expect(ask("q(?x) <- B(?x)", "*/*", AbortSignal.timeout(500))).rejects.toThrow();
+  expect(await answers(EASY)).toEqual(["a 1"]);
+  await vi.waitFor(() => expect(messages()).toContain("started anew"), PATIENCE);
+});
+
 it("reloads files and imports that change, and keeps the last good state", async () => {
   const ontology = (name: string, axioms: string) =>
     `Prefix(:=<http://example.org/>) Ontology(<http://example.org/${name}> ${axioms})`;
