@@ -266,6 +266,7 @@ it("terminates a thread that does not stop when it is asked to", async () => {
     "m.fdl": `(mapping (instance ?n A) "select 'a' as n") (mapping (instance ?n B) "${endless}")`,
   });
   const { ask, answers, messages } = await started(box, "m.fdl --timeout 1000");
+  expect(await answers(EASY)).toEqual(["a 1"]);
   await expect(ask("q(?x) <- B(?x)", "*/*", AbortSignal.timeout(500))).rejects.toThrow();
   expect(await answers(EASY)).toEqual(["a 1"]);
   await vi.waitFor(() => expect(messages()).toContain("started anew"), PATIENCE);
