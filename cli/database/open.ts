@@ -1,8 +1,15 @@
 import type { Driver } from "./driver.js";
 import { isServer } from "./passwords.js";
 
+/** Where there is no navigator, as in Node 20, pg loads all of `fetch` just to tell which runtime it is on. */
+async function postgresDriver() {
+  if ("navigator" in globalThis) return import("./postgres.js");
+  Reflect.set(globalThis, "navigator", { userAgent: "Node.js" });
+  return import("./postgres.js").finally(() => Reflect.deleteProperty(globalThis, "navigator"));
+}
+
 async function driverFor(name: string | undefined): Promise<Driver> {
-  if (name !== undefined && isServer(name)) return (await import("./postgres.js")).openPostgres(name);
+  if (name !== undefined && isServer(name)) return (await postgresDriver()).openPostgres(name);
   const file = name === undefined ? undefined : (await import("./sqlite-file.js")).sqliteFile(name);
   return (await import("./sqlite.js")).openSqlite(file);
 }

@@ -66,7 +66,7 @@ export class Invocation {
       onWarning: (warning) => this.#warn(warning),
       onProgress: job.progress ? (progress) => send({ kind: "progress", progress }) : undefined,
     };
-    this.files = new Files({ encoding: job.encoding, onWarning: this.control.onWarning }, send);
+    this.files = new Files({ encoding: job.encoding, tables: job.tables, onWarning: this.control.onWarning }, send);
   }
 
   async read(paths: readonly string[] = this.job.files, premise?: Ontology): Promise<Ontology> {

@@ -32,7 +32,7 @@ export const loadRows = (ontology: FuzzyOntology, database: Database, watch: Wat
   inSnapshot(database, watch, async (view) => load(await prepare(ontology, view), view, watch.monitor));
 
 export function sqlText(ontology: FuzzyOntology, query: Query, dialect: Dialect, options: QueryOptions): SqlText {
-  const rewriting = rewritingOf(prepareUnseen(ontology, dialect));
+  const rewriting = rewritingOf(prepareUnseen(ontology, dialect), dialect);
   if ("obstacle" in rewriting) throw refusal(rewriting.obstacle);
   const obstacle = rewriting.obstacleTo(query);
   if (obstacle) throw refusal(obstacle);
@@ -65,7 +65,7 @@ export class Mapped {
 
   check(watch: Watch): Promise<Consistency | undefined> {
     return this.#bySql(watch, async (rewriting, view) => ({
-      consistent: await rewriting.isConsistent(view, watch),
+      consistent: await rewriting.isConsistent(view),
       scope: rewriting.scope,
     }));
   }
@@ -84,7 +84,7 @@ export class Mapped {
     return this.#bySql(watch, async (rewriting, view, prepared) => {
       unless(rewriting.obstacleTo(query));
       await requireIndividuals(query, prepared, view);
-      return rewriting.query(view, query, { ...options, monitor: watch.monitor });
+      return rewriting.query(view, query, options);
     });
   }
 
@@ -129,6 +129,6 @@ export class Mapped {
 
   async #makePlan(view: Database): Promise<Plan> {
     const prepared = await prepare(this.#ontology, view);
-    return { prepared, rewriting: rewritingOf(prepared) };
+    return { prepared, rewriting: rewritingOf(prepared, view.dialect) };
   }
 }
