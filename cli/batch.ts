@@ -40,11 +40,11 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** The files below a folder, as paths from it. Leaves out hidden entries, catalogs and the output folder. */
+/** The files below a folder, as paths from it. Leaves out hidden entries, Excel's locks, catalogs and the output folder. */
 function filesIn(folder: string, outputFolder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith("."))
+      .filter(({ name }) => !/^(\.|~\$)/.test(name))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);

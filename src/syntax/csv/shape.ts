@@ -27,8 +27,8 @@ export function shapeOf({ name, text }: Source, lexicon: Lexicon, options: Table
 
   const layout = findLayout(head, (cell) => {
     const heading = headingOf(cell);
-    if (options.idColumn !== undefined && isHeadedBy(heading, options.idColumn)) return 1;
-    return Number(vocabulary.termsOf(heading).some(({ kind }) => kind !== "class"));
+    if (options.idColumn !== undefined && isHeadedBy(heading, options.idColumn)) return true;
+    return vocabulary.termsOf(heading).some(({ kind }) => kind !== "class");
   });
   if (!layout && implied) return { kind: "triples", header: implied };
   if (!layout) throw new InputError(missingHeader(name));

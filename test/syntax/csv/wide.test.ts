@@ -39,9 +39,11 @@ test.each([
   ["tabs", "Model\tprice\t Weight（kg） \na\t600\t1.5\nb\t950\t-"],
   ["Markdown", "```\n| Model | Price | Weight |\n|---|---:|:---:|\n| a | 600 | 1.5 |\n| b | 950 | |\n```\n"],
   ["a title and details", `sep=,\nLaptops,,\n# Exported: today, at noon\nBy,Sales\n\n${HEADER}${ROWS}`],
+  ["a known name among the details", `Price,with tax\nModel,price,WEIGHT\n${ROWS}`],
   ["names of groups", `,Numbers,\n${HEADER}${ROWS}`],
   ["padding, blank rows and a repeated header", `${HEADER} a , "600" ,1.5\n,,\n  \n${HEADER}b,950,\n\n`],
   ["row numbers", `,${HEADER}0,a,600,1.5\n1,b,950,NaN`],
+  ["headings in a comment", `# ${HEADER}${ROWS}`],
   ["row names", ",price,weight\na,600,1.5\nb,950,NA"],
   ["empty columns", ",Model,,price,weight,\n,a,,600,1.5,\n,b,,950,,\n"],
   ["units in the cells", `${HEADER}a,€600,1.5 kg\nb,950 EUR,`],
@@ -75,6 +77,16 @@ test("three columns are triples only if their rows are", async () => {
   const measures = "sensor,measures,value\ns,weight,2";
   expect(await refusal(table(measures))).toContain("unknown property measures");
   expect((await table(measures, { idColumn: "sensor" })).facts).toHaveLength(2);
+});
+
+test.each([
+  ["Report,2024\nBy,Sales\n\nName,Hue,Fit\nx,red,M\ny,blue,L", "ignored the rows above"],
+  ["Item,Looks,\nName,Hue,Fit\nx,red,5\ny,blue,6", "ignored the rows above"],
+  ["Name,Hue,,Fit\nx,red,new,M\ny,blue,old,L", 'ignored the cell "new"'],
+])("the headings of %j are found although none is known", async (text, warning) => {
+  const { facts, warnings } = await table(text);
+  expect(facts).toEqual(expect.arrayContaining(['(value :x :hue "red")', '(value :y :hue "blue")']));
+  expect(warnings).toContainEqual(expect.stringContaining(warning));
 });
 
 test("a thing may be called like a row of totals", async () => {
@@ -136,8 +148,9 @@ describe("headings", () => {
   });
 
   test("a file that is named as a table may have one column, or no rows", async () => {
-    expect((await table("Model\na\n", { rowClass: "Laptop" }, ONTOLOGY, "t.csv")).facts).toEqual([
+    expect((await table("Model\na\nb; c\n", { rowClass: "Laptop" }, ONTOLOGY, "t.csv")).facts).toEqual([
       "(instance :a :Laptop)",
+      "(instance :b%3B%20c :Laptop)",
     ]);
     expect((await table(HEADER, {}, ONTOLOGY, "t.csv")).warnings).toEqual([
       "t.csv:1: this table has headings but no rows",
@@ -155,6 +168,11 @@ test.each<[string, string[], string[], string?]>([
   ["price", ["1.234", "1.234,50"], ["1234", "1234.5"]],
   ["price", ["1.234", "0.125"], ["1.234", "0.125"], ";"],
   ["price", ["-$5", "$ 1 234", "１２", "1.2E+3", "−7", "1/4"], ["-5", "1234", "12", "1200", "-7", "0.25"]],
+  ["price", ["749,-", "1.299"], ["749", "1299"]],
+  ["hasColour", ["5G", "4G"], ['"5G"', '"4G"']],
+  ["hasColour", ["+1 555 123", "7"], ['"+1 555 123"', '"7"']],
+  ["hasColour", ["x", "y"], ['"x"', '"y"']],
+  ["hasColour", ["M", "L"], ['"M"', '"L"']],
   ["price (%)", ["12%", "30"], ["12", "30"]],
   ["Portable (%)", ["80", "0", "5 %"], ["0.8", "0.05"]],
   ["released", ["01/02/2024", "31/01/2024"], [date("2024-02-01"), date("2024-01-31")]],

@@ -17,13 +17,18 @@ export function isTotalsRow(cells: readonly string[], idAt: number): boolean {
   return labelAt >= 0 && isTotal(cells[labelAt]) && hasOnlyNumbers(cells, labelAt);
 }
 
-/** For the row right under the headings. If it has a name, each of its cells must be a unit beyond doubt. */
-export function isUnitsRow(cells: readonly string[], idAt: number): boolean {
+/** For the row right under the headings. If it has a name, its cells must all be units, and stand over numbers. */
+export function isUnitsRow([cells = [], ...below]: readonly (readonly string[])[], idAt: number): boolean {
   const others = othersOf(cells, idAt);
   if (others.length === 0 || others.some((cell) => (amountOf(cell) ?? dateOf(cell)) !== undefined)) return false;
   const id = cells[idAt] ?? "";
   if (/^[([]?units?[)\]:]?$/i.test(id)) return true;
-  return saysNothing(id) || /^[([].*[)\]]$/.test(id) ? others.some(isUnit) : others.every(isUnit);
+  const isOverNumbers = (at: number) => below.some((row) => amountOf(row[at] ?? "") !== undefined);
+  const units = cells.filter((cell, at) => at !== idAt && !saysNothing(cell) && isOverNumbers(at));
+  if (units.length === 0) return false;
+  return saysNothing(id) || /^[([].*[)\]]$/.test(id)
+    ? units.length === others.length || units.some(isUnit)
+    : others.every(isUnit);
 }
 
 /** A line such as "Source: our own tests" under a table. */

@@ -7,7 +7,7 @@ import type { Reading } from "../../common/reading.js";
 import { didYouMean } from "../../common/spelling.js";
 import { strayRows } from "../header.js";
 import { degreeIn, isGraded } from "./degrees.js";
-import { isValue } from "./layout.js";
+import { isValue, widthOf } from "./layout.js";
 import type { Plan } from "./plan.js";
 
 /** Adds what the head of a table says: its new names, whether it has degrees, and what is doubtful about it. */
@@ -17,15 +17,16 @@ export function declare(file: string, plan: Plan, lexicon: Lexicon, reading: Rea
   const add = (entity: EntityType, iri: Iri) =>
     reading.axioms.push({ kind: "nonLogical", axiom: { kind: "Declaration", entity, iri }, origin });
 
-  // Titles and the details of an export are narrower than the table, and names of groups of columns hold no values.
-  const width = (cells: readonly string[]) => cells.filter(Boolean).length;
-  const stray = above.find(({ cells }) => width(cells) >= Math.min(3, width(header.cells)) && width(cells) > 1);
+  // Titles and the details of an export pass in silence, if known headings leave no doubt where the table starts.
+  const areAllNew = columns.every(({ kind }) => kind === "new");
+  const least = areAllNew ? 2 : Math.max(2, Math.min(3, widthOf(header)));
+  const stray = above.find((row) => widthOf(row) >= least);
   if (stray) (stray.cells.some(isValue) ? reading.ignore : reading.warn)(strayRows(file, stray.line));
   for (const warning of warnings) reading.warn(warning);
 
   const { classes, roles, dataProperties } = lexicon.signature;
   const known = [...dataProperties, ...roles].map(localNameOf);
-  if (known.length > 0 && warnings.length === 0 && columns.length > 0 && columns.every(({ kind }) => kind === "new")) {
+  if (known.length > 0 && warnings.length === 0 && columns.length > 0 && areAllNew) {
     const hint = `its properties are ${excerpt(known.join(", "))}`;
     reading.warn({ message: "no heading of this table is a name of the ontology", origin, hint });
   }

@@ -27,7 +27,7 @@ export interface Layout {
   readonly above: readonly Row[];
 }
 
-const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
+export const widthOf = ({ cells }: Row): number => cells.filter(Boolean).length;
 
 /** The fence around a table in a chat, or the line under the headings in Markdown. */
 export const isDecoration = (cells: readonly string[]): boolean =>
@@ -53,26 +53,32 @@ export function rowsOf(text: string, delimiter: string, most = Infinity, start =
 export const isValue = (cell: string): boolean =>
   /^(19|20)\d\d$/.test(cell) ? false : /^[^\p{L}]*$/u.test(cell) && (amountOf(cell) ?? dateOf(cell)) !== undefined;
 
-/** Titles, details of an export and names of groups of columns all have fewer cells than the headings under them. */
-function headerAmong(rows: readonly Row[], weight: (cell: string) => number): Row | undefined {
-  const candidates = rows
-    .slice(0, ROWS_ABOVE)
-    .filter((row) => row.cells.length > 1 && !/^(sep=|[#%] ?[^\s:]+.*:|[#%] \S)/.test(row.cells[0]));
-  const weights = candidates.map((row) => [...new Set(row.cells)].reduce((sum, cell) => sum + weight(cell), 0));
-  const most = Math.max(0, ...weights);
-  if (most > 0) return candidates[weights.indexOf(most)];
+/** The row with the most known names, or else the first that the rows under it do not outdo. */
+function headerAmong(rows: readonly Row[], isKnown: (cell: string) => boolean): Row | undefined {
+  const split = rows.slice(0, ROWS_ABOVE).filter(({ cells }) => cells.length > 1 && cells[0] !== "sep=");
+  const counts = split.map(({ cells }) => new Set(cells.filter(isKnown)).size - cells.filter(isValue).length);
+  const most = Math.max(0, ...counts);
+  if (most > 0) return split.filter((_, at) => counts[at] === most).sort((a, b) => widthOf(b) - widthOf(a))[0];
 
-  let header: Row | undefined;
-  let width = 0;
-  for (const row of candidates) {
-    // Data frames leave the heading over their row names empty.
-    const own = filled(row).length + (row.cells[0] === "" && row.cells[1] !== "" && !header ? 1 : 0);
-    const isData = row.cells.some(isValue);
-    if (own < 2) continue;
-    if (header && isData && own > width && !header.cells.some(isValue)) break;
-    if (!header || (own > width && !isData)) [header, width] = [row, own];
+  const candidates = split.filter(({ cells }) => !/^[#%](\s+\S|.*:)/.test(cells[0]));
+  // Data frames leave the heading over their row names empty.
+  let header = candidates.find((row) => widthOf(row) > 1 || (row.cells.length === 2 && row.cells[0] === ""));
+  for (const [index, row] of candidates.entries()) {
+    if (!header || row.line <= header.line) continue;
+    if (!row.cells.some(isValue) && outdoes(row, header, candidates[index - 1], candidates[index + 1])) header = row;
+    else if (widthOf(row) > 2 && widthOf(header) > 2) break;
   }
   return header;
+}
+
+/**
+ * Details of an export and names of groups of columns have fewer cells than the headings under them. So have headings
+ * of which one is missing, which is why it takes another sign too.
+ */
+function outdoes(row: Row, earlier: Row, previous: Row, next: Row | undefined): boolean {
+  const width = widthOf(earlier) + Number(earlier.cells[0] === "" && row.cells[0] !== "");
+  if (next === undefined || widthOf(row) <= width) return false;
+  return widthOf(row) >= 2 * width || next.cells.some(isValue) || row.line > previous.next.line;
 }
 
 /** Prose has commas too, and Turtle has commas and semicolons. */
@@ -82,7 +88,7 @@ function isConvincing({ header, delimiter }: Layout, below: readonly Row[], text
   const lines = text.slice(0, below.at(-1)?.next.offset).split(/\r\n|\r|\n/);
   if (/^\s*[<@{([]/.test(lines[header.line - 1]) || lines.some((line) => /^\s*[<:@].*\s[.;]\s*$/.test(line)))
     return false;
-  if (header.cells.some((cell) => /[!;{}]$|\s\.$|(\S+\s+){8}/.test(cell))) return false;
+  if (header.cells.some((cell) => /[!;{}]$|\s\.$/.test(cell) || cell.split(/\s+/).length > 8)) return false;
   if (header.cells.some((cell) => cell.split("(").length !== cell.split(")").length)) return false;
   const isSpacedOut = lines[header.line - 1].includes(`${delimiter} `);
   return !isSpacedOut || even.some(({ cells }) => cells.some((cell) => isValue(cell) || yesOrNo(cell) !== undefined));
@@ -90,18 +96,23 @@ function isConvincing({ header, delimiter }: Layout, below: readonly Row[], text
 
 /**
  * Undefined if the text is no table. One whose name says that it is may have one column, uneven rows or none.
- * `weight` tells how strongly a cell suggests that its row holds the headings.
+ * `isKnown` tells the cells that are likely to be headings.
  */
-export function findLayout({ name, text }: Source, weight: (cell: string) => number = () => 0): Layout | undefined {
+export function findLayout(
+  { name, text }: Source,
+  isKnown: (cell: string) => boolean = () => false,
+): Layout | undefined {
   const stated = /^\ufeff?"?sep=([,;|\t])/.exec(text)?.[1];
   let best: { layout: Layout; below: Row[]; score: number } | undefined;
   for (const delimiter of stated ? [stated] : DELIMITERS) {
     const rows = rowsOf(text, delimiter, ROWS_COMPARED);
-    const header = headerAmong(rows, weight);
+    const header = headerAmong(rows, isKnown);
     if (!header) continue;
     const [above, below] = [rows.slice(0, rows.indexOf(header)), rows.slice(rows.indexOf(header) + 1)];
     const fitting = below.filter(({ cells }) => cells.length > 1 && cells.length <= header.cells.length).length;
-    const known = header.cells.filter((cell) => weight(cell) > 0).length;
+    // One name with a semicolon in a list of names.
+    if (above.length > 0 && 2 * fitting <= below.length) continue;
+    const known = header.cells.filter(isKnown).length;
     const score =
       (2 * fitting - below.length - above.length) / rows.length + known - Number(header.cells.some(isValue));
     if (!best || score > best.score) best = { layout: { delimiter, header, above }, below, score };

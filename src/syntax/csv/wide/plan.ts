@@ -59,7 +59,12 @@ export function planOf(
     const rows = rowsOf(text, layout.delimiter, Infinity, layout.header.next);
     if (options.idColumn === undefined) requireHeadings(headings, vocabulary);
     const { idAt, indexAt } = idColumnOf(headings, rows, options.idColumn);
-    const unitsRow = rows.length > 0 && isUnitsRow(rows[0].cells, idAt) ? rows[0] : undefined;
+    const unitsRow = isUnitsRow(
+      rows.map(({ cells }) => cells),
+      idAt,
+    )
+      ? rows[0]
+      : undefined;
     const things = rows.filter(
       (row) => row !== unitsRow && !isTotalsRow(row.cells, idAt) && row.cells[idAt] !== layout.header.cells[idAt],
     );

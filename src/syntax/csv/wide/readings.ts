@@ -26,7 +26,8 @@ const halfWidth = (cell: string): string =>
   cell.replace(/[\uff01-\uff5e\uffe5]/g, (character) => character.normalize("NFKC")).replace("\u2212", "-");
 
 export function amountOf(cell: string): Amount | undefined {
-  const [, outerSign, before, innerSign, digits, after] = AMOUNT.exec(halfWidth(cell)) ?? [];
+  const [, outerSign, before, innerSign, digits, after] =
+    AMOUNT.exec(halfWidth(cell).replace(/(?<=\d[.,])[-–]{1,2}(?!\d)/, "00")) ?? [];
   if (digits === undefined || (outerSign && innerSign) || (before && after)) return undefined;
   const sign = outerSign + innerSign === "-" ? "-" : "";
   const first = WITH_POINT.test(digits) ? sign + digits.replace(/[,'’\s]/g, "") : undefined;

@@ -34,15 +34,19 @@ function sortOf(type: Iri | undefined): Sort {
 /** The datatype of at least half of a column's first cells. With none, a plain number is a number and the rest is text. */
 function typeOfCells(cells: readonly string[]): Iri | undefined {
   const isMost = (some: readonly unknown[]) => some.length > 0 && 2 * some.length >= cells.length;
-  // Postal codes and the like, which a number would rob of their zeros.
-  if (cells.some((cell) => /^0\d+$/.test(cell))) return STRING;
-  const amounts = cells.flatMap((cell) => amountOf(cell) ?? []);
+  // Postal codes and telephone numbers, which a number would rob of their zeros and spaces.
+  if (cells.some((cell) => /^0\d+$|^\+\d+ \d[\d ]*$/.test(cell))) return STRING;
+  // 5G and 12A are names.
+  const amounts = cells.flatMap((cell) => (/^\d+[A-UX-Z]$/.test(cell) ? [] : (amountOf(cell) ?? [])));
   const units = amounts.flatMap(({ unit }) => unit ?? []);
   const haveOneUnit = new Set(units.map(unitKey)).size <= 1 && !units.some(isMultiplier);
   if (isMost(amounts) && haveOneUnit) return REAL;
   const dates = cells.flatMap((cell) => dateOf(cell)?.find(Boolean) ?? []);
   if (isMost(dates)) return dates.some((date) => /T(?!00:00:00$)/.test(date)) ? DATE_TIME : DATE;
-  return isMost(cells.filter((cell) => yesOrNo(cell) !== undefined)) ? BOOLEAN : undefined;
+  const answers = cells.filter((cell) => yesOrNo(cell) !== undefined);
+  // Y and N may be two of many letters, and NO one of many countries.
+  const isClear = answers.length === cells.length || answers.some((cell) => cell.length > 2);
+  return isMost(answers) && isClear ? BOOLEAN : undefined;
 }
 
 export class Values implements CellReader {
