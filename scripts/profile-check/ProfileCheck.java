@@ -12,10 +12,12 @@ import org.semanticweb.owlapi.formats.RDFXMLDocumentFormat;
 import org.semanticweb.owlapi.formats.TurtleDocumentFormat;
 import org.semanticweb.owlapi.io.FileDocumentSource;
 import org.semanticweb.owlapi.io.RDFParserMetaData;
+import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLDocumentFormat;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
 import org.semanticweb.owlapi.model.OWLOntologyManager;
+import org.semanticweb.owlapi.model.OWLOntologyStorageException;
 import org.semanticweb.owlapi.model.OWLRuntimeException;
 import org.semanticweb.owlapi.profiles.OWL2DLProfile;
 import org.semanticweb.owlapi.profiles.OWL2ELProfile;
@@ -24,6 +26,9 @@ import org.semanticweb.owlapi.profiles.OWLProfile;
 /** Checks files against an OWL 2 profile with the OWL API. Arguments: DL or EL, then the files. */
 public class ProfileCheck {
   private static final int VIOLATIONS_SHOWN = 5;
+
+  /** A folder for a copy of each file, as Protege would save it. */
+  private static final String SAVE_IN = System.getProperty("saveIn");
 
   /** Left to guess, the OWL API reads almost any broken file as an empty ontology in some other syntax. */
   private static final Map<String, Supplier<OWLDocumentFormat>> FORMATS =
@@ -61,10 +66,14 @@ public class ProfileCheck {
     try {
       OWLOntology ontology = manager.loadOntologyFromOntologyDocument(new FileDocumentSource(new File(file), format.get()));
       profile.checkOntology(ontology).getViolations().forEach(violation -> violations.add(violation.toString()));
+      if (SAVE_IN != null) {
+        File copy = new File(SAVE_IN, new File(file).getName() + ".rdf");
+        manager.saveOntology(ontology, new RDFXMLDocumentFormat(), IRI.create(copy));
+      }
       if (ontology.getFormat().getOntologyLoaderMetaData().orElse(null) instanceof RDFParserMetaData parsed) {
         parsed.getUnparsedTriples().forEach(triple -> violations.add("unparsed triple: " + triple));
       }
-    } catch (OWLOntologyCreationException | RuntimeException failure) {
+    } catch (OWLOntologyCreationException | OWLOntologyStorageException | RuntimeException failure) {
       String message = String.valueOf(failure.getMessage()).replaceAll("\\s+", " ");
       violations.add("unreadable: " + message.substring(0, Math.min(message.length(), 600)));
     }

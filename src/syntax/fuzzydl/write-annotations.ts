@@ -5,6 +5,7 @@ import type { Annotation } from "../../owl/axioms.js";
 import { type Iri, isAnonymous } from "../../owl/expressions.js";
 import { isBuiltIn } from "../../owl/signature.js";
 import type { Origin, Warn } from "../../support/problems.js";
+import { CRISPIFY } from "../fuzzy-owl/vocabulary.js";
 import { comment, fuzzyDlText } from "./write.js";
 import { isWritableIri, type NamedTermWriter } from "./write-named.js";
 import { list, nameText, valueText } from "./write-terms.js";
@@ -40,7 +41,10 @@ export class AnnotationWriter {
     if (axiom.kind === "Declaration") {
       const { entity, iri, annotations = [] } = axiom;
       const isLost =
-        (entity === "Datatype" || entity === "AnnotationProperty") && !this.#used.has(iri) && !isBuiltIn(iri);
+        (entity === "Datatype" || entity === "AnnotationProperty") &&
+        !this.#used.has(iri) &&
+        !isBuiltIn(iri) &&
+        !iri.startsWith(CRISPIFY);
       if (!isLost) return annotations.flatMap((annotation) => this.#annotate(iri, annotation, origin));
     }
     this.#commented.push(origin);

@@ -141,6 +141,9 @@ async function fuzzyDlLines(given: FuzzyOntology, monitor: Monitor, warn: Warn):
   return header.concat(settingsText(ontology.settings), body);
 }
 
+/** The namespaces of XML, of SWRL and of crispify itself, which a file in fuzzyDL has no use for. */
+const OF_SYNTAX = /^http:\/\/www\.w3\.org\/(XML\/1998|2003\/11)\/|^urn:crispify:(vocabulary|variable)#$/;
+
 /** Without those that every file has, or that the namespace makes needless. */
 const writablePrefixes = (prefixes: Prefixes, home: Iri): Prefixes =>
   Object.fromEntries(
@@ -149,7 +152,7 @@ const writablePrefixes = (prefixes: Prefixes, home: Iri): Prefixes =>
         /^(\p{L}[\p{L}\p{N}_.-]*)?$/u.test(name) &&
         isWritableIri(namespace) &&
         !Object.hasOwn(STANDARD_PREFIXES, name) &&
-        !["xml", "crispify"].includes(name) &&
+        !OF_SYNTAX.test(namespace) &&
         !(name === "" && namespace === home),
     ),
   );
@@ -161,7 +164,7 @@ function headerTexts(
   write: NamedTermWriter,
   refusals: Refusals,
 ): string[] {
-  const isImplied = iri === undefined || (iri === impliedOntologyIri(home) && versionIri === undefined);
+  const isImplied = iri === undefined || (iri === impliedOntologyIri(LOCAL_NAMESPACE) && versionIri === undefined);
   const names = isImplied ? [] : [iri, versionIri ?? []].flat();
   for (const name of names) if (!isWritableIri(name)) refusals.add(`the ontology's IRI <${name}>`);
   const scopes = Object.entries(prefixes).map(([name, namespace]) =>

@@ -2,7 +2,7 @@ import type { Axiom } from "../../owl/axioms.js";
 import type { Iri } from "../../owl/expressions.js";
 
 export interface TurtleStyle {
-  /** With blank lines, and literals in their short forms. */
+  /** With blank lines, and literals in their short forms, for a file that is edited as text or in Protégé. */
   readonly isForPeople?: boolean;
   /** An axiom with this annotation is one triple, and has its annotations written as in RDF 1.2. */
   readonly annotating?: Iri;

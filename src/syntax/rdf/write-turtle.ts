@@ -36,6 +36,10 @@ function shortLiteral({ lexical, datatype }: Literal): string | undefined {
   return lexical.includes('"') && !/'{3}|'$|\\|[^\n\P{Cc}]/u.test(lexical) ? `'''${lexical}'''` : undefined;
 }
 
+/** The OWL API's own parser garbles `\n` and `\t`, and reads these. */
+const withCodes = (text: string): string =>
+  onOneLine(text).replace(/\\./g, (code) => ({ "\\n": "\\u000A", "\\r": "\\u000D", "\\t": "\\u0009" })[code] ?? code);
+
 function literalText({ lexical, datatype, language }: Literal, name: (iri: Iri) => string, quote = onOneLine): string {
   const quoted = quote(lexical);
   if (language) return `${quoted}@${language}`;
@@ -50,6 +54,7 @@ function annotatedTriple(axiom: Axiom, describe: (axiom: Axiom) => Description, 
 }
 
 export function nTriplesWriter(ontology: Ontology, hasHeader: boolean, style: TurtleStyle = {}): Writer {
+  const quote = style.isForPeople ? withCodes : onOneLine;
   const spelt = new Map<string, string>();
   const name = (node: string): string => {
     if (spelt.size === MOST_SPELT) spelt.clear();
@@ -59,7 +64,7 @@ export function nTriplesWriter(ontology: Ontology, hasHeader: boolean, style: Tu
   const lines = (description: Description, end = " .\n"): string => {
     let text = "";
     flatten(description, (subject, predicate, object) => {
-      text += `${name(subject)} ${name(predicate)} ${typeof object === "string" ? name(object) : literalText(object, name)}${end}`;
+      text += `${name(subject)} ${name(predicate)} ${typeof object === "string" ? name(object) : literalText(object, name, quote)}${end}`;
     });
     return text;
   };

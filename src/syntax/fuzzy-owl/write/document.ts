@@ -8,7 +8,7 @@ import { Lexicon } from "../../common/lexicon.js";
 import { iriInNamespace, localNameOf } from "../../common/name-index.js";
 import { legalIri } from "../../owl/terms.js";
 
-const LONGEST_NAME = 48;
+const LONGEST_NAME = 40;
 
 /** An OWL ontology in the making, with the names that are in use. */
 export class Document {
@@ -56,25 +56,26 @@ export class Document {
   localName(iri: Iri): string | undefined {
     const name = localNameOf(iri).normalize();
     const bearers = this.#bearers.get(name);
-    return bearers?.size === 1 && bearers.has(iri) && /^[^\s:<]+$/.test(name) ? name : undefined;
+    return bearers?.size === 1 && bearers.has(iri) && /^[^:<\r]+$/.test(name) ? name : undefined;
   }
 
   nameInLabel(iri: Iri | Individual): string {
     if (isAnonymous(iri))
       this.refusals.add("an anonymous individual in a fuzzy nominal or a comparison", "give it a name");
     const name = this.localName(iri);
-    return name !== undefined && iri.endsWith(name) ? name : `<${legalIri(iri)}>`;
+    return name !== undefined && legalIri(iri).endsWith(name) ? name : `<${legalIri(iri)}>`;
   }
 
   /**
-   * A name from the words of a short text, or else from its first word and a hash. It depends on the content, so that
-   * two exports can be merged.
+   * A name from the words of a text, with a hash if they do not tell it all. It depends on the content, so that two
+   * exports can be merged.
    */
   newName(text: string, content: string): Iri {
-    const words = text.replace(/^\((.*)\)$/s, "$1").split(" ");
-    const isShort = words.join(" ").length <= LONGEST_NAME && words.every((word) => /^[\p{L}\p{N}.-]+$/u.test(word));
-    const stem = /^\p{L}[\p{L}\p{N}-]*/u.exec(words[0])?.[0] ?? "concept";
-    let name = isShort && /^\p{L}/u.test(words[0]) ? words.join("_") : undefined;
+    const inner = text.replace(/^\((.*)\)$/s, "$1");
+    const words = (inner.match(/[\p{L}\p{N}.-]+/gu) ?? []).join("_").replace(/^(?!\p{L})/u, "_");
+    const stem =
+      words.length > LONGEST_NAME ? words.slice(0, Math.max(words.lastIndexOf("_", LONGEST_NAME), 0)) : words;
+    let name = stem.replace(/^_/, "").replaceAll("_", " ") === inner && !inner.includes("_") ? stem : undefined;
     for (let attempt = 0; name === undefined || this.#bearers.has(name.normalize()); attempt++)
       name = `${stem}_${digest(`${attempt} ${content}`).slice(-7)}`;
     return this.#note(iriInNamespace(this.home, name));

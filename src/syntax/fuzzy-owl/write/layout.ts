@@ -34,7 +34,7 @@ function subjectOf(axiom: Axiom): string | undefined {
 
 /** Declares every entity once, and groups the axioms by entity. In RDF, an annotated axiom ends a group of triples. */
 export function arranged(axioms: readonly Axiom[], annotations: readonly Annotation[]): Axiom[] {
-  const signature = signatureOf(axioms, annotations);
+  const signature = signatureOf(axioms.filter(({ kind }) => kind === "Declaration").concat(axioms), annotations);
   const declarations = new Map<string, Axiom[]>();
   for (const axiom of axioms) {
     if (axiom.kind !== "Declaration") continue;

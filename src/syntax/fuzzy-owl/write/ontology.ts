@@ -57,6 +57,7 @@ async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Pr
   const classes = new ClassWriter(ontology.settings, document, datatypes, (given: Concept) => words.concept(given));
   const writer = new AxiomWriter(ontology, document, classes, datatypes);
 
+  declareNames(ontology, document);
   const lowered: Lowered[] = [];
   for (const given of ontology.axioms) {
     if (monitor.step()) await monitor.pause();
@@ -70,7 +71,6 @@ async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Pr
     refusals.add("a mapping to a database", "export to fuzzyDL, or give --database to write its rows as facts");
   }
   refusals.origin = undefined;
-  declareNames(ontology, document);
   const axioms = withDegrees(lowered, ontology, document.labelProperty, options).concat(document.axioms);
 
   const asking = new NamedTermWriter(named, { localName: (iri) => document.localName(iri), prefixes: {} });
