@@ -14,8 +14,8 @@ const readFile = (name) => read({ name, text: readFileSync(name, "utf8") });
 
 /** The statements, each with its words in order, for the OWL API sorts axioms and operands. */
 async function statementsIn(file) {
-  const text = await exportOntology(await readFile(file), { format: "fuzzydl" });
-  const statements = text.split("\n").filter((line) => !line.startsWith("(define-prefix "));
+  const text = await exportOntology({ ...(await readFile(file)), prefixes: {} }, { format: "fuzzydl" });
+  const statements = text.split("\n");
   return new Set(
     statements.map((line) =>
       line

@@ -63,6 +63,9 @@ export function shapeLine(
   }
 }
 
+/** Stands in for the missing end of a domain. */
+export const beyondDoubles = (): Fraction => ONE.mul(2n ** 1024n);
+
 export function domainOf(min: Fraction, max: Fraction): Domain {
   if (min.gt(max))
     throw new InputError({ message: `there is no number from ${exactText(min)} up to ${exactText(max)}` });

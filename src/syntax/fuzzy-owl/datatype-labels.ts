@@ -6,6 +6,7 @@ import type { Warn } from "../../support/problems.js";
 import { ONE, parseNumber } from "../common/numbers.js";
 import { choiceOf } from "../common/settings.js";
 import {
+  beyondDoubles,
   checkedShape,
   type Domain,
   domainOf,
@@ -52,9 +53,6 @@ function assumedEnds(kind: string, bend: Fraction, warn: Warn): Domain | undefin
   warn({ message: "this linear datatype has no bounds, so it runs from -10000 to 10000, as in fuzzyDL" });
   return [ONE.mul(-10_000), ONE.mul(10_000)];
 }
-
-/** Stands in for the missing end of a domain. */
-const beyondDoubles = (): Fraction => ONE.mul(2n ** 1024n);
 
 function boundsOf(definitions: readonly DataRange[], warn: Warn): { min?: Fraction; max?: Fraction; integer: boolean } {
   const facets: Facet[] = [];

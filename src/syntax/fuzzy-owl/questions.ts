@@ -15,6 +15,7 @@ export async function readQuestions(
   if (typeof value === "string") throw new InputError(placed({ message: "expected a string, found an IRI" }));
   const warn = (warning: Problem): void => reading.warn(placed(warning));
   const context = reading.ontology({});
+  const known = signatureOf(context);
   const own = new Reading({ context, warn, monitor: reading.monitor });
   try {
     await readFuzzyDl([{ name: "", text: `(use-iris) ${value.lexical}` }], own);
@@ -30,7 +31,7 @@ export async function readQuestions(
   for (const [iri, degree] of own.truthConstants) reading.truthConstants.set(iri, degree);
 
   // An editor that renames something does not look into this text.
-  const [known, asked] = [signatureOf(context), signatureOf(own.ontology({}))];
+  const asked = signatureOf(own.ontology({}));
   for (const kind of Object.keys(asked) as (keyof Signature)[]) {
     for (const iri of asked[kind])
       if (!known[kind].has(iri)) warn({ message: `${localNameOf(iri)} occurs nowhere else` });

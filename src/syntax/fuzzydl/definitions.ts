@@ -9,6 +9,7 @@ import { hasTooManyDigits, ONE, ZERO } from "../common/numbers.js";
 import { excerpt } from "../common/problem-list.js";
 import { choiceOf } from "../common/settings.js";
 import {
+  beyondDoubles,
   brokenLine,
   checkedShape,
   domainOf,
@@ -96,10 +97,16 @@ function parametersOf(scope: Scope, list: Node, kind: string, names: readonly st
 const isIntegerMark = (node: Node | undefined): boolean =>
   node?.kind === "word" && node.text.toLowerCase() === "*integer*";
 
+/** An end of a domain. */
+function readEnd(scope: Scope, node: Node): Fraction {
+  const [, sign] = (node.kind === "word" && /^(-?)\*infinity\*$/i.exec(node.text)) || [];
+  return sign === undefined ? scope.number(node) : beyondDoubles().mul(sign ? -1 : 1);
+}
+
 /** `((x y) ...) k1? k2? *integer*?` */
 export function readShapeByPoints(scope: Scope, [points, ...rest]: readonly Node[], list: Node): FuzzyRange {
   const integer = isIntegerMark(rest.at(-1));
-  const bounds = rest.slice(0, integer ? -1 : undefined).map((node) => scope.number(node));
+  const bounds = rest.slice(0, integer ? -1 : undefined).map((node) => readEnd(scope, node));
   if (bounds.length !== 0 && bounds.length !== 2) throw scope.error(list, "a shape has two bounds or none");
   const domain = bounds.length === 0 ? undefined : scope.at(list, () => domainOf(bounds[0], bounds[1]));
   const line = readPoints(scope, points);
@@ -114,7 +121,7 @@ function readShape(scope: Scope, [kindNode, list, mark]: readonly Node[]): Fuzzy
     return { kind, modifier: readModifier(scope, modifier), base: scope.defined(scope.symbols.shapes, base, "shape") };
   }
   const nodes = parametersOf(scope, list, kind, ["k1", "k2", ...SHAPE_PARAMETERS[kind]]);
-  const [min, max, ...parameters] = nodes.map((node) => scope.number(node));
+  const [min, max, ...parameters] = nodes.map((node, index) => (index < 2 ? readEnd(scope, node) : scope.number(node)));
   const domain = scope.at(list, () => domainOf(min, max));
   const line = scope.at(list, () => shapeLine(kind, parameters, domain));
   return checkedShape({ kind: "shape", line, domain, ...(mark && { integer: true }) }, scope.warnAt(list));

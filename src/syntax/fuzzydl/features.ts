@@ -5,7 +5,7 @@ import { entry } from "../../support/collections.js";
 import { isFuzzyNumber } from "./definitions.js";
 import { FEATURE_TYPES } from "./ranges.js";
 import { atomsIn } from "./rule-forms.js";
-import { isNumber, type Scope } from "./scope.js";
+import { isName, isNumber, type Scope } from "./scope.js";
 import { isAtom, keywordOf, type List, type Node } from "./tree.js";
 
 export interface Document {
@@ -20,8 +20,6 @@ const DEFUZZIFICATIONS = ["defuzzify-som?", "defuzzify-mom?", "defuzzify-lom?"];
 const declaresFeature = ({ keyword, items: [, , type] }: List): boolean =>
   keyword === "define-concrete-feature" ||
   (keyword === "range" && type?.kind === "word" && FEATURE_TYPES.has(type.text.toLowerCase()));
-
-const isName = (node: Node | undefined): node is Node => node !== undefined && isAtom(node) && !/[*=]/.test(node.text);
 
 function describesValues(scope: Scope, node: Node | undefined): boolean {
   if (node === undefined) return false;

@@ -19,7 +19,7 @@ import type { Reading } from "../common/reading.js";
 import { didYouMean } from "../common/spelling.js";
 import type { Source } from "../source.js";
 import type { DefinitionTable, Symbols } from "./symbols.js";
-import { isAtom, keywordOf, type Node, textOf } from "./tree.js";
+import { type Atom, isAtom, keywordOf, type Node, textOf } from "./tree.js";
 
 const ONLY_ASSERTIONS = "only instance and related take a variable or an expression as their degree";
 
@@ -108,8 +108,9 @@ export class Scope {
 
   name(node: Node, what = "a name"): string {
     if (!isAtom(node)) throw this.expected(node, what);
-    if (node.kind === "word" && /[*=]/.test(node.text)) {
-      throw this.expected(node, what, didYouMean(node.text, ["*top*", "*bottom*", "*universal*"]));
+    const { text } = node;
+    if (!isName(node)) {
+      throw this.expected(node, what, didYouMean(text, ["*top*", "*bottom*", "*universal*"]));
     }
     return node.kind === "string" ? node.text.normalize() : node.text;
   }
@@ -145,7 +146,10 @@ export class Scope {
   }
 
   isData(node: Node): boolean {
-    return isAtom(node) && !node.text.startsWith("*") && this.symbols.dataProperties.has(this.property(node));
+    return (
+      (node.kind === "string" || (node.kind === "word" && !node.text.startsWith("*"))) &&
+      this.symbols.dataProperties.has(this.property(node))
+    );
   }
 
   dataProperty(node: Node): Iri {
@@ -213,5 +217,9 @@ export class Scope {
 /** A sign, or a word with the `*` of a product in it, which is not that of `*top*`. */
 export const hasOperator = (node: Node): boolean =>
   node.kind === "word" && /^[+-]$|\*/.test(node.text) && !/^\*[a-z]+\*$/i.test(node.text);
+
+/** `*` and `=` are signs, except in quotes and in an IRI. */
+export const isName = (node: Node | undefined): node is Atom =>
+  node?.kind === "string" || (node?.kind === "word" && (!/[*=]/.test(node.text) || /^<.+:.*>$/.test(node.text)));
 
 export const isNumber = (node: Node | undefined): boolean => node?.kind === "word" && isNumeral(node.text);

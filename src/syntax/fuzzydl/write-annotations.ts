@@ -61,8 +61,12 @@ export class AnnotationWriter {
   report(warn: Warn): void {
     const count = this.#commented.length;
     if (count === 0) return;
+    const what =
+      count === 1
+        ? "1 annotation or declaration stands only as a comment"
+        : `${count} annotations or declarations stand only as comments`;
     warn({
-      message: `${count === 1 ? "1 annotation or declaration stands" : `${count} annotations or declarations stand`} only as a comment, and will not be read back`,
+      message: `${what}, and will not be read back`,
       origin: this.#commented.find((origin) => origin),
       hint: "fuzzyDL keeps the annotations of names and of the ontology, but not those of axioms, nor axioms about annotation properties",
     });

@@ -1,12 +1,17 @@
+import type Fraction from "fraction.js";
 import type { BrokenLine, FuzzyRange } from "../../fuzzy/concepts.js";
 import type { Definitions } from "../../fuzzy/ontology.js";
 import { exactText } from "../../truth/numbers.js";
 import { localNameOf } from "../common/name-index.js";
+import { beyondDoubles } from "../common/shapes.js";
 import { standardModifier, standardShape } from "../common/standard-shapes.js";
 import type { NamedTermWriter } from "./write-named.js";
 import { lineText, list, plainName } from "./write-terms.js";
 
 const call = (kind: string, parameters: readonly string[]): string => `${kind}(${parameters.join(", ")})`;
+
+const endText = (end: Fraction): string =>
+  end.abs().equals(beyondDoubles()) ? `${end.lt(0) ? "-" : ""}*infinity*` : exactText(end);
 
 /** Those that a file can state, each after what it uses. Any other is written in place. */
 export function writableDefinitions(given: Definitions | undefined): Definitions {
@@ -49,9 +54,9 @@ function shapeText(name: string | undefined, shape: FuzzyRange, write: NamedTerm
   const mark = integer ? "*integer*" : undefined;
   if (standard?.name === "triangular" && !domain && !integer)
     return list("define-fuzzy-number", name, call("", standard.parameters.map(exactText)));
-  if (!standard || !domain) return list("define-shape", name, lineText(line), domain?.map(exactText), mark);
+  if (!standard || !domain) return list("define-shape", name, lineText(line), domain?.map(endText), mark);
   const [a, b, c, d] = standard.parameters;
   const isCrisp = standard.name === "trapezoidal" && a.equals(b) && c.equals(d);
-  const parameters = [...domain, ...(isCrisp ? [a, d] : standard.parameters)].map(exactText);
+  const parameters = [...domain.map(endText), ...(isCrisp ? [a, d] : standard.parameters).map(exactText)];
   return list("define-fuzzy-concept", name, call(isCrisp ? "crisp" : standard.name, parameters), mark);
 }

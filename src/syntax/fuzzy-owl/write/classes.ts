@@ -1,13 +1,5 @@
 // Concepts as class expressions. One that needs a label, or stands in a label, gets an auxiliary class.
-import {
-  BOTTOM,
-  type Concept,
-  type ConceptOf,
-  concept,
-  type Role,
-  TOP,
-  type Weighted,
-} from "../../../fuzzy/concepts.js";
+import { type Concept, type ConceptOf, concept, type Role, TOP } from "../../../fuzzy/concepts.js";
 import type { Settings } from "../../../fuzzy/ontology.js";
 import { logicName, type Operators, operatorsOf } from "../../../fuzzy/semantics.js";
 import { operandsOf } from "../../../fuzzy/traverse.js";
@@ -17,30 +9,22 @@ import {
   type ClassExpression,
   classExpression,
   type Iri,
+  type Literal,
   literal,
   NOTHING,
   namedClass,
   THING,
 } from "../../../owl/expressions.js";
-import { escapeText } from "../../../support/canonical-xml.js";
 import { entry } from "../../../support/collections.js";
-import { exactText } from "../../../truth/numbers.js";
 import { ONE, parseNumber } from "../../common/numbers.js";
 import { functionalText } from "../../functional/write.js";
 import { conceptText, KEYWORD_PREFIX } from "../../fuzzydl/write-terms.js";
 import { classJunction } from "../../owl/terms.js";
 import { AUXILIARY } from "../vocabulary.js";
+import { conceptLabel, needsLabel } from "./concept-labels.js";
 import type { DatatypeWriter } from "./datatypes.js";
 import type { Document } from "./document.js";
-import { type Element, element, label } from "./labels.js";
 import { asDisjunction, isNative } from "./rewriting.js";
-
-const TYPES = {
-  weightedSum: "weightedSum",
-  weightedSumZero: "weightedSumZero",
-  weightedMin: "weightedMinimum",
-  weightedMax: "weightedMaximum",
-};
 
 export class ClassWriter {
   readonly operators: Operators;
@@ -72,7 +56,8 @@ export class ClassWriter {
     const { refusals } = this.#document;
     const before = refusals.count;
     const written =
-      this.#expressions.get(given) ?? (this.#needsLabel(given) ? this.#auxiliary(given) : this.#inPlace(given));
+      this.#expressions.get(given) ??
+      (needsLabel(given, this.operators) ? this.#auxiliary(given) : this.#inPlace(given));
     if (refusals.count === before) this.#expressions.set(given, written);
     return written;
   };
@@ -97,9 +82,9 @@ export class ClassWriter {
   /** Puts the label of a concept on the user's own name for it, if that can take one. */
   define(name: Concept, body: Concept): boolean {
     if (name.kind !== "name" || this.#labelled.has(name.iri) || operandsOf(body).includes(name)) return false;
-    if (!this.#needsLabel(body) || ["and", "or", "constant"].includes(body.kind)) return false;
+    if (!needsLabel(body, this.operators) || ["and", "or", "constant"].includes(body.kind)) return false;
     this.#labelled.add(name.iri);
-    this.#document.annotate(name.iri, label("concept", this.#element(body)));
+    this.#document.annotate(name.iri, this.#label(body));
     return true;
   }
 
@@ -108,7 +93,8 @@ export class ClassWriter {
     if (known[copy]) return known[copy];
     const document = this.#document;
     const before = document.refusals.count;
-    const body = this.#needsLabel(given) ? this.#element(given) : this.#inPlace(given);
+    const body = needsLabel(given, this.operators) ? this.#label(given) : this.#inPlace(given);
+    // Nothing will be written, but each stand-in must be new, or `distinct` would ask for copies without end.
     if (document.refusals.count > before) return namedClass(`${AUXILIARY}${document.refusals.count}`);
     const text =
       given.kind === "name" ? `(copy ${this.#describe(given)})` : this.#describe(given).replace(/^\*(\w+)\*$/, "($1)");
@@ -117,58 +103,17 @@ export class ClassWriter {
     document.declare("Class", auxiliary.iri);
     document.annotate(auxiliary.iri, literal(markOf(given)), AUXILIARY);
     if ("kind" in body) document.add({ kind: "EquivalentClasses", classes: [auxiliary, body] });
-    else document.annotate(auxiliary.iri, label("concept", body));
+    else document.annotate(auxiliary.iri, body);
     return auxiliary;
   }
 
-  #needsLabel(given: Concept): boolean {
-    if (given.kind === "and" || given.kind === "or")
-      return given.connective === "goedel" && given.operands.length > 1 && !isNative(given, this.operators);
-    if (given.kind === "oneOf") return given.members.some(({ degree }) => degree !== "1") && given.members.length === 1;
-    if (given.kind === "constant") return given !== TOP && given !== BOTTOM;
-    return "terms" in given || given.kind === "owa" || given.kind === "modified";
-  }
-
-  #element(given: Concept): Element {
-    const weighted = ({ weight, concept: base }: Weighted): Element =>
-      element("Concept", { type: "weighted", value: exactText(weight), base: this.nameInLabel(base) });
-    const listed = (type: string, terms: readonly Weighted[]): Element =>
-      element("Concept", { type }, [
-        element(
-          "Weights",
-          {},
-          terms.map(({ weight }) => [`<Weight>${exactText(weight)}</Weight>`]),
-        ),
-        element(
-          "Names",
-          {},
-          terms.map((term) => [`<Name>${escapeText(this.nameInLabel(term.concept))}</Name>`]),
-        ),
-      ]);
-    if (given.kind === "modified")
-      return element("Concept", {
-        type: "modified",
-        modifier: this.#datatypes.modifier(given.modifier),
-        base: this.nameInLabel(given.operand),
-      });
-    if (given.kind === "oneOf") {
-      const [{ degree, individual }] = given.members;
-      return element("Concept", { type: "nominal", value: degree, individual: this.#document.nameInLabel(individual) });
-    }
-    if (given.kind === "constant") return weighted({ weight: this.#valueOf(given.degree), concept: TOP });
-    if (given.kind === "owa")
-      return listed(
-        "owa",
-        given.operands.map((operand, i) => ({ weight: given.weights[i], concept: operand })),
-      );
-    if (given.kind === "and" || given.kind === "or") {
-      const terms = given.operands.map((operand) => weighted({ weight: ONE, concept: operand }));
-      return element("Concept", { type: given.kind === "and" ? TYPES.weightedMin : TYPES.weightedMax }, terms);
-    }
-    if (!("terms" in given)) throw new Error(`${given.kind} has no label`);
-    if (given.kind === "sugeno" || given.kind === "quasiSugeno") return listed(given.kind, given.terms);
-    if (given.kind === "weightedSum" && given.terms.length === 1) return weighted(given.terms[0]);
-    return element("Concept", { type: TYPES[given.kind] }, given.terms.map(weighted));
+  #label(given: Concept): Literal {
+    return conceptLabel(given, {
+      concept: this.nameInLabel,
+      modifier: (line) => this.#datatypes.modifier(line),
+      individual: (individual) => this.#document.nameInLabel(individual),
+      weight: (degree) => this.#valueOf(degree),
+    });
   }
 
   #valueOf(degree: string) {

@@ -5,7 +5,7 @@ import { type DataRange, dataRange, datatype, literal } from "../../../owl/expre
 import { XSD } from "../../../owl/vocabulary.js";
 import { decimalText, exactText } from "../../../truth/numbers.js";
 import { ONE, ZERO } from "../../common/numbers.js";
-import { type Domain, shapeLine } from "../../common/shapes.js";
+import { beyondDoubles, type Domain, shapeLine } from "../../common/shapes.js";
 import { REAL } from "../../common/value-types.js";
 import { dataJunction } from "../../owl/terms.js";
 
@@ -42,8 +42,9 @@ export function piecesOf(line: BrokenLine): [BrokenLine, within?: Domain][] | un
 
 /** Two restrictions with a bound each, the only form that the original translator takes for a domain. */
 export function interval(domain: Domain | undefined, integer = false): DataRange {
-  // Reading puts an end beyond all doubles where a domain has none.
-  const ends = (domain ?? []).flatMap((x, side) => (Number.isFinite(Number(x.n / x.d)) ? [{ x, side }] : []));
+  const ends = (domain ?? []).flatMap((x, side) =>
+    x.equals(beyondDoubles().mul(side === 0 ? -1 : 1)) ? [] : [{ x, side }],
+  );
   const type = integer ? `${XSD}integer` : ends.every(({ x }) => decimalText(x)) ? `${XSD}double` : REAL;
   const restrictions = ends.map(({ x, side }) => {
     const value = type === `${XSD}double` ? literal(exactText(x), type) : numberLiteral(x);

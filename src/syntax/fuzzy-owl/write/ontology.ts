@@ -1,19 +1,16 @@
 // A fuzzy ontology as Fuzzy OWL 2: the inverse of lifting.
-import type { Concept, Degree } from "../../../fuzzy/concepts.js";
+import type { Concept } from "../../../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../../../fuzzy/ontology.js";
 import { signatureOf } from "../../../fuzzy/signature.js";
 import type * as owl from "../../../owl/axioms.js";
-import { type Iri, type Literal, literal } from "../../../owl/expressions.js";
+import { type Iri, literal } from "../../../owl/expressions.js";
 import { isBuiltIn } from "../../../owl/signature.js";
-import { OWL, XSD } from "../../../owl/vocabulary.js";
-import { entry } from "../../../support/collections.js";
 import type { Monitor } from "../../../support/monitor.js";
 import type { Warn } from "../../../support/problems.js";
 import { entitiesOf, prefixesFor, withPrefix } from "../../common/exporting.js";
 import { localNameOf } from "../../common/name-index.js";
-import { isNumeral } from "../../common/numbers.js";
 import { degreeNamesOf } from "../../common/settings.js";
-import { functionalText } from "../../functional/write.js";
+import { functionalWriter } from "../../functional/write.js";
 import { truthConstantTexts } from "../../fuzzydl/write-definitions.js";
 import { NamedTermWriter } from "../../fuzzydl/write-named.js";
 import { questionTexts } from "../../fuzzydl/write-questions.js";
@@ -26,11 +23,12 @@ import { ADDITION, CRISPIFY, QUESTIONS } from "../vocabulary.js";
 import { AxiomWriter, type Lowered } from "./axioms.js";
 import { ClassWriter } from "./classes.js";
 import { DatatypeWriter } from "./datatypes.js";
+import { withDegrees } from "./degrees.js";
 import { Document } from "./document.js";
-import { degreeElement, element, label, settingAttributes } from "./labels.js";
+import { element, label, settingAttributes } from "./labels.js";
 import { arranged } from "./layout.js";
 
-export interface LoweringOptions {
+interface LoweringOptions {
   readonly format: OwlFormat;
   /** Whether the degree of an axiom that is one triple is a `crispify:degree`, and not a label. */
   readonly annotatesTriples: boolean;
@@ -71,7 +69,8 @@ async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Pr
     refusals.add("a mapping to a database", "export to fuzzyDL, or give --database to write its rows as facts");
   }
   refusals.origin = undefined;
-  const axioms = withDegrees(lowered, ontology, document.labelProperty, options).concat(document.axioms);
+  const grading = { ...options, labelProperty: document.labelProperty, degreeNames: degreeNamesOf(ontology.settings) };
+  const axioms = withDegrees(lowered, grading).concat(document.axioms);
 
   const asking = new NamedTermWriter(named, { localName: (iri) => document.localName(iri), prefixes: {} });
   const asked = truthConstantTexts(definitions).concat(refusals.attempt(() => questionTexts(ontology, asking)) ?? []);
@@ -138,48 +137,6 @@ function settingLabels(
     .map(([property, attributes]) => ({ property, value: label("ontology", element("FuzzyLogic", attributes)) }));
 }
 
-function withDegrees(
-  lowered: readonly Lowered[],
-  { settings }: FuzzyOntology,
-  property: Iri,
-  options: LoweringOptions,
-): owl.Axiom[] {
-  const names = degreeNamesOf(settings);
-  const labels = new Map<Degree, Literal>();
-  const contentOf = (axiom: owl.Axiom): string => functionalText({ ...axiom, annotations: undefined });
-  // In RDF the triple of an annotated axiom is no axiom itself. If it is meant as one too, it has to say so.
-  const isBare = ({ axiom, degree = "1" }: Lowered): boolean => degree === "1" && !axiom.annotations?.length;
-  const graded = new Set(lowered.filter(({ degree = "1" }) => degree !== "1").map(({ axiom }) => contentOf(axiom)));
-  return lowered.map((own) => {
-    const { axiom, degree } = own;
-    if (degree === undefined || (degree === "1" && !(isBare(own) && graded.size > 0 && graded.has(contentOf(axiom)))))
-      return axiom;
-    const annotation =
-      options.annotatesTriples && isOneTriple(axiom)
-        ? { property: DEGREE_PROPERTY, value: degreeLiteral(degree, names) }
-        : { property, value: entry(labels, degree, () => label("axiom", degreeElement(degree))) };
-    return { ...axiom, annotations: [annotation, ...(axiom.annotations ?? [])] };
-  });
-}
-
-const degreeLiteral = (degree: Degree, names: readonly string[]): Literal =>
-  names.includes(degree) || !isNumeral(degree)
-    ? literal(degree)
-    : literal(
-        degree,
-        degree.includes("/") ? `${OWL}rational` : degree.includes(".") ? `${XSD}decimal` : `${XSD}integer`,
-      );
-
-/** Without a blank node of its own, or one for its annotations. */
-function isOneTriple(axiom: owl.Axiom): boolean {
-  if (axiom.annotations?.some(({ annotations }) => annotations?.length)) return false;
-  if (axiom.kind === "ClassAssertion") return axiom.expression.kind === "Class";
-  if (axiom.kind === "SubClassOf") return axiom.sub.kind === "Class" && axiom.sup.kind === "Class";
-  if (axiom.kind === "SubObjectPropertyOf")
-    return axiom.chain.length === 1 && !axiom.chain[0].inverse && !axiom.sup.inverse;
-  return ["ObjectPropertyAssertion", "DataPropertyAssertion", "SubDataPropertyOf"].includes(axiom.kind);
-}
-
 /** The writers of XML would stop at the first of these, and could not say where it is from. */
 async function checkSyntax(
   axioms: readonly owl.Axiom[],
@@ -189,13 +146,14 @@ async function checkSyntax(
 ): Promise<void> {
   if (format !== "rdfxml" && format !== "owlxml") return;
   const splitProperty = format === "rdfxml" ? (await import("../../rdf/write-xml.js")).splitProperty : undefined;
+  const writer = functionalWriter({ imports: [], prefixes: {}, annotations: [], axioms: [] });
   const header = annotations.map(
     (annotation): owl.Axiom => ({ kind: "AnnotationAssertion", subject: "", ...annotation }),
   );
   for (const axiom of header.concat(axioms)) {
     if (monitor.step()) await monitor.pause();
     refusals.origin = axiom.origin;
-    refusals.attempt(() => requireXmlCharacters(functionalText(axiom)));
+    refusals.attempt(() => requireXmlCharacters(writer.batch([axiom])));
     const predicates = (axiom.annotations ?? []).map(({ property }) => property);
     if (axiom.kind === "ObjectPropertyAssertion") predicates.push(axiom.property.iri);
     if (axiom.kind === "DataPropertyAssertion" || axiom.kind === "AnnotationAssertion") predicates.push(axiom.property);
