@@ -16,7 +16,11 @@ export function bar({ degree }: Graded, longest = 1): Child {
 /** A query without variables has one answer, without values. */
 const cellsOf = ({ shown }: AnswerJson): readonly string[] => (shown.length > 0 ? shown : ["the query"]);
 
-export const nameOfAnswer = (answer: AnswerJson): string => cellsOf(answer).filter(Boolean).join(", ");
+/** The parts of its score do not name an answer. */
+export const nameOfAnswer = (answer: AnswerJson): string =>
+  cellsOf(answer)
+    .filter((cell, at) => cell !== "" && typeof answer.values[at] !== "number")
+    .join(", ") || "this answer";
 
 export interface AnswerList {
   readonly view: readonly Child[];
@@ -28,10 +32,11 @@ export interface AnswerList {
 /** The result may hold one answer more than `top`, which tells that the list goes on. */
 export function answerList(result: Results["query"], top: number, choose: (answer: AnswerJson) => void): AnswerList {
   const answers = result.answers.slice(0, top);
-  const possible = result.possible ?? [];
+  const { variables, parts = [], possible = [] } = result;
   // A score may exceed 1.
   const longest = [...answers, ...possible].reduce((most, { degree }) => Math.max(most, Number(degree) || 0), 1);
-  const headings = result.variables.length > 0 ? result.variables.map((name) => `?${name}`) : ["answer"];
+  const headings =
+    variables.length > 0 ? variables.map((name) => (parts.includes(name) ? name : `?${name}`)) : ["answer"];
   // The bars of all rows have one length, beside the longest degree.
   const widest = [...answers, ...possible].reduce((most, answer) => Math.max(most, degreeText(answer).length), 1);
   const rowOf = (answer: AnswerJson, rank: string, first: Child): HTMLElement =>
@@ -57,7 +62,7 @@ export function answerList(result: Results["query"], top: number, choose: (answe
   const isCut = result.answers.length > top;
   const undecided = possible.slice(0, top).map((answer) => rowOf(answer, "", cellsOf(answer)[0]));
   return {
-    summary: isCut ? `The best ${counted(top, "answer")}` : counted(answers.length, "answer"),
+    summary: isCut ? `The first ${counted(top, "answer")}` : counted(answers.length, "answer"),
     view: [
       rows.length > 0
         ? html("div", { class: "scrolling answers" }, table(["#", ...headings, "degree"], rows))

@@ -14,7 +14,10 @@ export class Refused extends Error {
 /** It throws `Refused` for a refusal. */
 export type Request = <Name extends Operation>(operation: Name, request: Requests[Name]) => Promise<Results[Name]>;
 
-const DOING: Readonly<Record<string, string>> = {
+/** It gives the status line. */
+export type Work = (request: Request) => Promise<string>;
+
+const DOING: Readonly<Record<Operation, string>> = {
   ontology: "Reading",
   query: "Answering",
   explain: "Explaining",
@@ -48,8 +51,8 @@ export class Runner {
     this.#findings = new Map(warnings.map((warning) => [JSON.stringify(warning), warning]));
   }
 
-  /** Does some work in the place of the last. It gives the status line. Errors last until the next work has a reply. */
-  async start(ask: Ask, work: (request: Request) => Promise<string>): Promise<void> {
+  /** Does some work in the place of the last. Errors last until the next work has a reply. */
+  async start(ask: Ask, work: Work): Promise<void> {
     this.#current?.abort();
     const controller = new AbortController();
     const { signal } = controller;

@@ -1,14 +1,14 @@
 // What each tab of the results asks for and shows.
 import { EXTENSION_OF, ONTOLOGY_FORMATS } from "../cli/formats.js";
 import type { AnswerJson, Requests, Results } from "../cli/service/protocol.js";
-import type { OutputFormat } from "../src/index.js";
+import type { ExportFormat, OutputFormat } from "../src/index.js";
 import { answerList, nameOfAnswer } from "./answers.js";
 import { button, type Child, counted, download, fill, html, note } from "./dom.js";
 import { explanationView } from "./explanation.js";
 import { hierarchyView } from "./hierarchy.js";
 import { plots } from "./plot.js";
 import { scopeView, type WayTo } from "./problems.js";
-import type { Request } from "./runner.js";
+import type { Request, Work } from "./runner.js";
 
 /** One state of the files and the query. */
 export interface Run {
@@ -19,7 +19,7 @@ export interface Run {
   readonly stem: string;
   readonly wayTo: WayTo;
   /** Starts the work that a click asks for. */
-  start(work: (request: Request) => Promise<string>): void;
+  start(work: Work): void;
 }
 
 /** It calls `show` as soon as it has something to show, and gives the status line. */
@@ -94,7 +94,8 @@ const shapes: View = async (show, { ontology }) => {
   return counted(ontology.shapes.length, "shape");
 };
 
-const SYNTAXES: Readonly<Record<OutputFormat, string>> = {
+const SYNTAXES: Readonly<Record<ExportFormat, string>> = {
+  fuzzydl: "fuzzyDL",
   turtle: "Turtle",
   ntriples: "N-Triples",
   functional: "Functional syntax",
@@ -104,20 +105,43 @@ const SYNTAXES: Readonly<Record<OutputFormat, string>> = {
 
 const downloads: View = async (show, run) => {
   const scope = html("div");
-  const save = (format: OutputFormat): void =>
-    run.start(async (request) => {
-      const result = await request("compile", { format });
-      const name = `${run.stem}.crisp${EXTENSION_OF[format]}`;
-      download(name, result.text);
-      fill(scope, [scopeView(result, run.wayTo)]);
-      return `Downloaded ${name}`;
-    });
-  const buttons = ONTOLOGY_FORMATS.map((format) => button(SYNTAXES[format], () => save(format)));
+  function save(name: string, text: string): string {
+    download(name, text);
+    return `Downloaded ${name}`;
+  }
+  const compiled = (format: OutputFormat) => async (request: Request) => {
+    const result = await request("compile", { format });
+    fill(scope, [scopeView(result, run.wayTo)]);
+    return save(`${run.stem}.crisp${EXTENSION_OF[format]}`, result.text);
+  };
+  const fuzzy = (format: ExportFormat) => async (request: Request) => {
+    const extension = format === "fuzzydl" ? ".fdl" : EXTENSION_OF[format];
+    return save(`${run.stem}.fuzzy${extension}`, (await request("export", { format })).text);
+  };
+  const section = <Format extends ExportFormat>(
+    title: string,
+    about: string,
+    formats: readonly Format[],
+    work: (format: Format) => Work,
+  ) => {
+    const buttons = formats.map((format) => button(SYNTAXES[format], () => run.start(work(format))));
+    return html(
+      "section",
+      { class: "stack", "aria-label": title },
+      html("h2", {}, title),
+      html("p", {}, about),
+      html("div", { class: "row" }, buttons),
+    );
+  };
   show(
-    html("h2", {}, "The compiled ontology"),
-    html("p", {}, "It is classical OWL 2 DL, for any reasoner or editor: the same file that crispify compile writes."),
-    html("div", { class: "row" }, buttons),
+    section("The compiled ontology", "Classical OWL 2 DL, for any reasoner or editor.", ONTOLOGY_FORMATS, compiled),
     scope,
+    section(
+      "The fuzzy ontology",
+      "All files as one, in fuzzyDL or Fuzzy OWL 2.",
+      ["fuzzydl", ...ONTOLOGY_FORMATS],
+      fuzzy,
+    ),
   );
   return "Choose a syntax";
 };

@@ -1,18 +1,19 @@
 // The questions that the server and the page's own worker both answer, and their JSON.
-import type { Derivation, OutputFormat, ReportedDegree, Scope } from "../../src/index.js";
+import type { Derivation, ExportFormat, OutputFormat, ReportedDegree, Scope } from "../../src/index.js";
 
 export interface Requests {
   readonly ontology: Record<never, never>;
   readonly query: { readonly query: string; readonly top?: number; readonly minDegree?: string | number };
   /** With neither a query nor a class it is about an inconsistency. */
-  readonly explain: { readonly query?: string; readonly answer?: readonly (string | null)[]; readonly class?: string };
+  readonly explain: { readonly query?: string; readonly answer?: AnswerJson["values"]; readonly class?: string };
   readonly classify: Record<never, never>;
   readonly compile: { readonly format?: OutputFormat };
+  readonly export: { readonly format?: ExportFormat };
 }
 
 export type Operation = keyof Requests;
 
-export const OPERATIONS: readonly Operation[] = ["query", "explain", "classify", "compile", "ontology"];
+export const OPERATIONS: readonly Operation[] = ["query", "explain", "classify", "compile", "export", "ontology"];
 
 export interface Place {
   readonly file?: string;
@@ -34,8 +35,8 @@ export interface ScopeJson extends Omit<Scope, "ignored"> {
 }
 
 export interface AnswerJson {
-  /** Null where an optional value is missing. */
-  readonly values: readonly (string | null)[];
+  /** Null where an optional value is missing, and a number for a part of the score. */
+  readonly values: readonly (string | number | null)[];
   /** The same for people: by label, or else by short name. */
   readonly shown: readonly string[];
   readonly degree: ReportedDegree;
@@ -90,6 +91,8 @@ export interface Results {
     readonly shown: Readonly<Record<string, string>>;
   };
   readonly compile: ScopeJson & { readonly format: OutputFormat; readonly text: string };
+  /** The fuzzy ontology itself. */
+  readonly export: { readonly format: ExportFormat; readonly text: string };
 }
 
 export interface Refusal {

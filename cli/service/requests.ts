@@ -1,5 +1,6 @@
 // Checks a request that came as JSON.
-import { InputError, type OutputFormat } from "../../src/index.js";
+import { InputError } from "../../src/index.js";
+import { ONTOLOGY_FORMATS } from "../formats.js";
 import type { Operation, Requests } from "./protocol.js";
 
 interface Field {
@@ -8,10 +9,13 @@ interface Field {
   accepts(value: unknown): boolean;
 }
 
-const FORMATS: readonly OutputFormat[] = ["turtle", "ntriples", "functional", "rdfxml", "owlxml"];
-
 const isText = (value: unknown): boolean => typeof value === "string";
+const isCell = (value: unknown): boolean => value === null || isText(value) || Number.isFinite(value);
 const TEXT: Field = { expected: "a string", accepts: isText };
+const oneOf = (choices: readonly string[]): Field => ({
+  expected: `one of ${choices.join(", ")}`,
+  accepts: (value) => choices.some((choice) => choice === value),
+});
 
 const FIELDS: { readonly [Name in Operation]: Record<keyof Requests[Name], Field> } = {
   ontology: {},
@@ -23,18 +27,14 @@ const FIELDS: { readonly [Name in Operation]: Record<keyof Requests[Name], Field
   explain: {
     query: TEXT,
     answer: {
-      expected: "a list of strings, with null for a missing value",
-      accepts: (value) => Array.isArray(value) && value.every((each) => each === null || isText(each)),
+      expected: "a list of an answer's values",
+      accepts: (value) => Array.isArray(value) && value.every(isCell),
     },
     class: TEXT,
   },
   classify: {},
-  compile: {
-    format: {
-      expected: `one of ${FORMATS.join(", ")}`,
-      accepts: (value) => FORMATS.some((format) => format === value),
-    },
-  },
+  compile: { format: oneOf(ONTOLOGY_FORMATS) },
+  export: { format: oneOf(["fuzzydl", ...ONTOLOGY_FORMATS]) },
 };
 
 /** An unknown key is an error, since a misspelt `top` or `minDegree` would change the answer unseen. */

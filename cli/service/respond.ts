@@ -3,10 +3,10 @@ import {
   type Control,
   CrispifyError,
   compile,
+  exportOntology,
   type Hierarchy,
   InconsistentOntology,
   InputError,
-  isUnbound,
   LimitError,
   nameOf,
   type Ontology,
@@ -18,7 +18,8 @@ import {
   type Subject,
   vocabularyOf,
 } from "../../src/index.js";
-import { abbreviator, plain, scopeLine, type Value } from "../work/spelling.js";
+import { cellOf } from "../work/answers.js";
+import { abbreviator, scopeLine, type Value } from "../work/spelling.js";
 import type {
   AnswerJson,
   LocatedProblem,
@@ -57,7 +58,7 @@ function spellerOf(ontology: Ontology): (value: Value) => string {
 }
 
 const answerAsJson = ({ values, degree, fraction }: QueryAnswer, ontology: Ontology): AnswerJson => ({
-  values: values.map((value) => (isUnbound(value) ? null : plain(value))),
+  values: values.map(cellOf),
   shown: values.map(spellerOf(ontology)),
   degree,
   fraction,
@@ -71,7 +72,11 @@ function subjectOf(
     throw new InputError({ message: "explain takes one query or one class" });
   }
   if (query !== undefined)
-    return { query, values: answer?.filter((value) => value !== null), spell: spellerOf(ontology) };
+    return {
+      query,
+      values: answer?.map((value) => (value === null ? null : String(value))),
+      spell: spellerOf(ontology),
+    };
   if (answer !== undefined) throw new InputError({ message: "an answer goes with a query" });
   return unsatisfiable === undefined ? undefined : { unsatisfiable };
 }
@@ -160,6 +165,10 @@ const HANDLERS: Handlers = {
   async compile(reasoner, { format = "turtle" }, control) {
     const compiled = await compile(await reasoner.loaded(control), control);
     return { format, text: await compiled.text(format, control), ...scopeAsJson(compiled.scope) };
+  },
+
+  async export(reasoner, { format = "turtle" }, control) {
+    return { format, text: await exportOntology(await reasoner.loaded(control), { ...control, format }) };
   },
 };
 

@@ -78,6 +78,17 @@ export const OF_LAPTOPS = {
     assert(Math.abs(share - 0.3905) < 0.01, `the bar is filled to ${share}`);
   },
 
+  async "answers with parts, labels and missing values are explained"(visitor) {
+    await visitor.ask("q(?l, ?p, c) <- price(?l, ?p), ?p <= 600, cheap(?p) as c score 2 * c");
+    assert.deepEqual(await visitor.answers(), ["Finch 11 429 1 2", "Plover 14 590 0.91 1.82"]);
+    assert.deepEqual(await visitor.texts(".answers th"), ["#", "?l", "?p", "c", "degree"]);
+    await visitor.press("Explain Plover 14, 590");
+    assert.deepEqual(await visitor.texts(".reading"), ["590 gives 0.91"]);
+    await visitor.ask("SELECT ?hours ?l { ?l a <GoodBuy> OPTIONAL { ?l <battery> ?hours } }");
+    await visitor.press("Explain Kestrel 16");
+    assert.equal((await visitor.texts(".derivation .degree"))[0], "0.175");
+  },
+
   async "an error in the query is marked, and leaves no answers"(visitor) {
     await visitor.ask("q(?x) <- GoodBye(?x)");
     await visitor.sees("#problems .error", "query:1:10");
@@ -94,9 +105,14 @@ export const OF_LAPTOPS = {
       rdfxml: "RDF/XML",
       owlxml: "OWL/XML",
     };
-    for (const [format, label] of Object.entries(syntaxes)) {
-      const { text } = await visitor.downloaded(() => visitor.press(label));
-      assert.equal(text, written("compile", format));
+    const choices = [
+      ...Object.entries(syntaxes).map(([format, label]) => ["compiled", label, "compile", format]),
+      ["fuzzy", "fuzzyDL", "export", "fuzzydl"],
+      ["fuzzy", "Turtle", "export", "turtle"],
+    ];
+    for (const [kind, name, command, format] of choices) {
+      const button = visitor.page.getByRole("region", { name: kind }).getByRole("button", { name });
+      assert.equal((await visitor.downloaded(() => button.click())).text, written(command, format));
     }
   },
 };
