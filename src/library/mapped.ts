@@ -73,7 +73,7 @@ export class Mapped {
   async run(watch: Watch): Promise<Run | undefined> {
     const { questions, shows = [] } = this.#ontology;
     const other = questions.find(({ kind }) => kind !== "consistency") ?? shows[0];
-    if (other) return this.#giveWay({ message: "the only question that it answers is (sat?)", origin: other.origin });
+    if (other) return this.#giveWay({ message: "it asks more than (sat?)", origin: other.origin });
     const verdict = await this.check(watch);
     if (!verdict) return undefined;
     const results = questions.map(({ text, origin }) => ({ query: text, origin, answer: verdict.consistent }));
@@ -89,7 +89,7 @@ export class Mapped {
   }
 
   async load(watch: Watch): Promise<FuzzyOntology> {
-    this.#giveWay({ message: "that method serves only query, check and (sat?)" });
+    this.#giveWay({ message: "--method sql serves only query, check and (sat?)" });
     return loadRows(this.#ontology, this.#database, watch);
   }
 

@@ -12,6 +12,9 @@ import type { Database } from "./database.js";
 import { cellSql, textSql } from "./load.js";
 import { fromClause, rowsAbout } from "./load-prepare.js";
 
+/** Each is compared with every name. */
+const MOST_NAMESPACES = 50;
+
 /** The first mapping that makes a fact about a name for which the condition holds with one of the texts. */
 async function mappingWith(
   { mappings = [] }: FuzzyOntology,
@@ -38,9 +41,12 @@ async function mappingWith(
 
 /** SQL tells individuals apart by their text, so none may go by both its IRI and its local name. */
 export async function secondNames(prepared: FuzzyOntology, database: Database): Promise<Problem | undefined> {
+  const { namespaces } = cellNamesOf(prepared);
+  if (namespaces.length > MOST_NAMESPACES)
+    return { message: `its individuals are in over ${MOST_NAMESPACES} namespaces` };
   const startsWith = (name: string, start: string) => `substr(${name}, 1, length(${start})) = ${start}`;
-  const mapping = await mappingWith(prepared, database, cellNamesOf(prepared).namespaces, startsWith);
-  const message = "this mapping gives full IRIs in a namespace of the ontology";
+  const mapping = await mappingWith(prepared, database, namespaces, startsWith);
+  const message = "it has a mapping that gives full IRIs in a namespace of the ontology";
   return mapping && { message, origin: mapping.origin, hint: "select the local names, or use --method load" };
 }
 
