@@ -74,6 +74,9 @@ export function numberCell(cell: string, type: ColumnType | undefined, dialect: 
   };
 }
 
+/** Whether the literal of such a value is made of something else than SQL compares. */
+export const isSpeltApart = (sort: string): boolean => sort === "number" || sort === "other";
+
 export function valueCell(
   sort: ValueCell["sort"],
   cell: string,
@@ -85,7 +88,9 @@ export function valueCell(
   if (sort === "string") return { sort, sql: text, spelling: text, malformed: FALSE };
   // In SQLite, 1 and '1' may stand in one column.
   if (sort === "other")
-    return { sort, sql: dialect === "sqlite" ? `quote(${cell})` : text, spelling: cell, malformed: FALSE };
+    return dialect === "sqlite"
+      ? { sort, sql: `quote(${cell})`, spelling: cell, malformed: FALSE }
+      : valueColumn(sort, text, text, dialect);
   const spelled = dialect === "sqlite" ? `CASE ${cell} WHEN 1 THEN '1' WHEN 0 THEN '0' ELSE ${text} END` : text;
   const sql = `CASE WHEN lower(${spelled}) IN ('true', '1') THEN 'true' ELSE 'false' END`;
   const malformed = type === "boolean" ? FALSE : `lower(${spelled}) NOT IN ('true', 'false', '1', '0')`;

@@ -15,7 +15,7 @@ import type { Context } from "./join.js";
 import { NeedsLoading } from "./obstacle.js";
 import { Profile } from "./profile.js";
 import { allRows, hasRow } from "./reading.js";
-import { faultsIn } from "./row-checks.js";
+import { faultsIn, isCheckedApart } from "./row-checks.js";
 import { Statements } from "./statements.js";
 import type { Exclusion } from "./terminology.js";
 import { constant, positive } from "./terms.js";
@@ -134,9 +134,8 @@ export class Checks {
     const { extents, terminology } = this.#context;
     for (const extent of extents.all) {
       const { concept, value, valueColumn, source, origin } = extent;
-      if (concept.kind !== "dataSome" || value?.sort !== "other" || !valueColumn) continue;
+      if (concept.kind !== "dataSome" || !value || !valueColumn || !isCheckedApart(extent, extents)) continue;
       const [feature, ranges] = [extents.featureOf(concept.property), terminology.ranges.get(concept.property) ?? []];
-      if (feature.type === undefined && ranges.length === 0) continue;
       const sql = `SELECT DISTINCT ${value.spelling} FROM ${source.from}${where(allOf([isNamed(extent), extent.asserts]))}`;
       let areAdmitted = true;
       for await (const { rows } of database.select({ sql })) {

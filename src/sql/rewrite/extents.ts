@@ -60,6 +60,13 @@ export interface Extent extends Rows {
 
 export const isNamed = ({ subject }: Rows): string => `${subject.cell} IS NOT NULL`;
 
+/** Whether the cell is one of the quoted names. An index on whole numbers is of no use for their texts. */
+export function isAmong({ cell, sql, isInteger }: NameCell, names: readonly string[] | undefined): string {
+  if (!names) return TRUE;
+  const listed = isInteger ? names.flatMap((name) => /^'(-?\d+)'$/.exec(name)?.[1] ?? []) : names;
+  return listed.length === 0 ? FALSE : `${isInteger ? cell : sql} IN (${listed.join(", ")})`;
+}
+
 type Fact = Extract<Axiom, { kind: MappedAssertion["kind"] }>;
 
 export class Extents {

@@ -18,7 +18,11 @@ export function conditionOf(filter: Filter, variable: (name: string) => Compared
   const { dialect } = extents;
 
   function operandOf(operand: Operand): Compared {
-    if (operand.kind === "variable") return variable(operand.name);
+    if (operand.kind === "variable") {
+      const value = variable(operand.name);
+      if (value.sort === "other") throw new Obstacle("a filter on a value that is no number, string or truth value");
+      return value;
+    }
     if (operand.kind === "individual") return { sort: "individual", sql: extents.nameOf(operand.individual) };
     if (operand.kind !== "literal") throw new Obstacle(`the function ${operand.kind}`);
     const value = plainValueOf(operand.value);

@@ -4,13 +4,13 @@ import type { Iri } from "../../owl/expressions.js";
 import { entry } from "../../support/collections.js";
 import { someEdge } from "./basics.js";
 import { type ValueCell, valueColumn } from "./cells.js";
-import { type Extent, type Extents, isNamed } from "./extents.js";
+import { type Extent, type Extents, isAmong, isNamed } from "./extents.js";
 import type { Keys } from "./keys.js";
 import { Obstacle } from "./obstacle.js";
 import { Profile } from "./profile.js";
 import type { Terminology } from "./terminology.js";
 import { Algebra, atLeast, column, constant, noiseOf, ONE, positive, type Term, ZERO } from "./terms.js";
-import { allOf, asDouble, asText, FALSE, unionOf, Views, where } from "./text.js";
+import { allOf, asDouble, asText, FALSE, TRUE, unionOf, Views, where } from "./text.js";
 
 /** What the parts of one statement share. */
 export interface Context {
@@ -73,7 +73,13 @@ export class Join {
     return this.#names.get(variable)?.sql as string;
   }
 
+  /** A hint, before the variable is in an edge, that it can only be one of these quoted names. */
+  narrow(variable: string, names: readonly string[]): void {
+    this.profileOf(variable).names = names;
+  }
+
   fix(variable: string, quoted: string): void {
+    this.narrow(variable, [quoted]);
     this.#bind(variable, asText(quoted, this.#context.algebra.dialect));
   }
 
@@ -88,7 +94,7 @@ export class Join {
     const parts = [...terminology.roles.below(role)].flatMap(([sub, weight]) =>
       extents.of(someEdge(sub)).map((extent) => [extent, algebra.and([constant(weight), extent.degree])] as const),
     );
-    const { degree, alias, item } = this.#stack(parts, subject, ({ object }) => `${object?.sql} AS o`);
+    const { degree, alias, item } = this.#stack(parts, [subject, object], (own) => `${own.object?.sql} AS o`);
     this.#bind(object, `${alias}.o`, item);
     return degree;
   }
@@ -97,7 +103,11 @@ export class Join {
   value(property: Iri, subject: string): { degree: Term; value: ValueCell } {
     const { extents, algebra } = this.#context;
     const parts = extents.of(hasAnyValue(property)).map((extent) => [extent, extent.degree] as const);
-    const { degree, alias } = this.#stack(parts, subject, ({ value }) => `${value?.sql} AS v, ${value?.spelling} AS w`);
+    const { degree, alias } = this.#stack(
+      parts,
+      [subject],
+      ({ value }) => `${value?.sql} AS v, ${value?.spelling} AS w`,
+    );
     return {
       degree,
       value: valueColumn(extents.featureOf(property).sort, `${alias}.v`, `${alias}.w`, algebra.dialect),
@@ -147,17 +157,29 @@ export class Join {
     else this.#names.set(variable, { sql, item });
   }
 
-  #stack(all: readonly (readonly [Extent, Term])[], subject: string, columnsOf: (extent: Extent) => string) {
+  #stack(
+    all: readonly (readonly [Extent, Term])[],
+    [subject, object]: string[],
+    columnsOf: (extent: Extent) => string,
+  ) {
     const parts = all.filter(([{ holds }, { value }]) => holds !== FALSE && value !== 0);
     const alias = `t${++this.#aliases}`;
     if (parts.length === 0) {
       this.conditions.push(FALSE);
       return { degree: ZERO, alias };
     }
+    const [subjects, objects] = [subject, object].map((variable) => this.#profiles.get(variable)?.names);
+    const conditionOf = (own: Extent) =>
+      allOf([
+        isAmong(own.subject, subjects),
+        own.object ? isAmong(own.object, objects) : TRUE,
+        isNamed(own),
+        own.holds,
+      ]);
     const selects = parts.map(
       ([extent, degree]) =>
         `SELECT ${extent.subject.sql} AS s, ${columnsOf(extent)}, ${asDouble(degree.sql)} AS d` +
-        `\nFROM ${extent.source.from}${where(allOf([isNamed(extent), extent.holds]))}`,
+        `\nFROM ${extent.source.from}${where(conditionOf(extent))}`,
     );
     const item = this.#item(`${this.#context.views.nameOf(unionOf(selects))} AS ${alias}`);
     this.#bind(subject, `${alias}.s`, item);

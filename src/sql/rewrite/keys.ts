@@ -1,8 +1,9 @@
 // Which sources have one row at most for each name. That spares the grouping, and the check that a feature is functional.
 import { entry } from "../../support/collections.js";
 import type { Database } from "../database.js";
-import { isNamed, type Rows, type Source } from "./extents.js";
-import { allRows, hasRow } from "./reading.js";
+import type { Rows, Source } from "./extents.js";
+import { allRows } from "./reading.js";
+import { inByteOrder } from "./text.js";
 
 /** A unique index says nothing of the tables that inherit from its own, unless they are its partitions. */
 const UNIQUE_COLUMNS = `SELECT a.attname
@@ -34,22 +35,21 @@ export class Keys {
       if (table === undefined || column === undefined) continue;
       if (!declared.has(table))
         declared.set(table, new Set((await allRows(database, { sql: UNIQUE_COLUMNS, parameters: [table] })).flat()));
-      if (declared.get(table)?.has(column)) this.#of(rows).set(rows.subject.cell, true);
+      if (declared.get(table)?.has(column)) this.#of(rows.source).set(rows.subject.cell, true);
     }
   }
 
-  /** Finds out by grouping the rows, unless it is known. */
-  async test(database: Database, rows: Rows): Promise<boolean> {
-    const { subject, source } = rows;
-    if (!this.#of(rows).has(subject.cell)) {
-      const names = `SELECT ${subject.isInteger ? subject.cell : subject.sql} AS id FROM ${source.from} WHERE ${isNamed(rows)}`;
-      const repeats = await hasRow(database, `SELECT 1 FROM (${names}) AS names GROUP BY id HAVING count(*) > 1`);
-      this.#of(rows).set(subject.cell, !repeats);
-    }
-    return this.has(rows);
+  /** Finds out by counting the names, unless it is known. */
+  async test(database: Database, { source, subject }: Rows): Promise<void> {
+    const verdicts = this.#of(source);
+    if (verdicts.has(subject.cell)) return;
+    const name = subject.isInteger ? subject.cell : inByteOrder(`(${subject.sql})`, database.dialect);
+    const sql = `SELECT count(${subject.cell}) - count(DISTINCT ${name}) FROM ${source.from}`;
+    const [[repeats]] = await allRows(database, { sql });
+    verdicts.set(subject.cell, Number(repeats) === 0);
   }
 
-  #of({ source }: Rows): Map<string, boolean> {
+  #of(source: Source): Map<string, boolean> {
     return entry(this.#verdicts, source, () => new Map());
   }
 }

@@ -1,8 +1,8 @@
 // All that one part of a query needs to know of an individual, as one row. It takes one scan for each source, and no
 // join: the scans are stacked and grouped by name. One scan whose names are a key needs no grouping either.
 import { entry } from "../../support/collections.js";
-import { type ValueCell, valueColumn } from "./cells.js";
-import { type Extent, isNamed, type Rows, type Source } from "./extents.js";
+import { isSpeltApart, type ValueCell, valueColumn } from "./cells.js";
+import { type Extent, isAmong, isNamed, type Rows, type Source } from "./extents.js";
 import type { Keys } from "./keys.js";
 import { type Algebra, column, noiseOf, provided, type Term, ZERO } from "./terms.js";
 import { allOf, anyOf, FALSE, TRUE, unionOf, where } from "./text.js";
@@ -36,6 +36,8 @@ export interface ScanOptions {
 
 export class Profile {
   readonly alias: string;
+  /** The quoted names of the only individuals that matter. */
+  names?: readonly string[];
   readonly #algebra: Algebra;
   readonly #outputs = new Map<string, Output>();
   readonly #degrees = new Map<Term, readonly Reading[]>();
@@ -94,7 +96,7 @@ export class Profile {
   value(extents: readonly Extent[], isSpelt: boolean): ValueCell {
     const { sort } = extents[0].value as ValueCell;
     const sql = this.extreme("max", extents);
-    const spelling = isSpelt && sort === "number" ? this.extreme("max", extents, "spelling") : sql;
+    const spelling = isSpelt && isSpeltApart(sort) ? this.extreme("max", extents, "spelling") : sql;
     return valueColumn(sort, sql, spelling, this.#algebra.dialect);
   }
 
@@ -144,7 +146,10 @@ export class Profile {
       anyOf((this.#degrees.get(term) ?? []).map(({ mayReach }) => mayReach?.(least) ?? TRUE)),
     );
     const guard = limit === undefined ? anyOf(served.map((rows) => rows.guard)) : TRUE;
-    const condition = anyOf([allOf([...promising, guard, isNamed(first)]), suspect]);
+    const condition = anyOf([
+      allOf([...promising, guard, isAmong(first.subject, this.names), isNamed(first)]),
+      suspect,
+    ]);
     const end = limit === undefined ? "" : `\nLIMIT ${limit}`;
     return `SELECT ${columns.join(",\n  ")}\nFROM ${first.source.from}${where(condition)}${end}`;
   }

@@ -5,10 +5,12 @@ import type { QueryValue } from "../../fuzzy/queries.js";
 import { literal } from "../../owl/expressions.js";
 import { XSD } from "../../owl/vocabulary.js";
 import type { CellNames } from "../../syntax/common/cell-names.js";
+import type { FilledCell } from "../../syntax/common/cell-values.js";
 import { parseNumber } from "../../syntax/common/numbers.js";
 import { numberOfType } from "../../syntax/common/value-types.js";
 import { BadRows, type Cell, type Database } from "../database.js";
-import type { Output } from "./branches.js";
+import type { Output } from "./branch.js";
+import { NeedsLoading } from "./obstacle.js";
 import { allRows } from "./reading.js";
 import { type Selection, type Statements, SUSPECT } from "./statements.js";
 import { TOLERANCE } from "./terms.js";
@@ -22,13 +24,14 @@ const SORTING_INTERVAL = 10_000;
 
 type Row = readonly Cell[];
 
-function valueIn(cell: Cell, { sort, floatType }: Output, names: CellNames): QueryValue {
+function valueIn(cell: Cell, { sort, feature }: Output, names: CellNames): QueryValue {
   const text = String(cell);
-  if (sort === "individual") return names.individual(text);
+  if (!feature) return names.individual(text);
+  if (sort === "other") return feature.literal(cell as FilledCell);
   if (sort !== "number") return literal(text, `${XSD}${sort}`);
   const number = parseNumber(text.trim());
   if (!number) throw new BadRows();
-  return numberOfType(number, floatType);
+  return numberOfType(number, feature.type);
 }
 
 export class Ranking {
@@ -95,6 +98,11 @@ export class Ranking {
       }
       if (kept.length > 2 * top + SORTING_INTERVAL) kept = sorted();
     }
-    return isSuspect ? undefined : sorted().map(({ values, degree }) => ({ values, degree }));
+    if (isSuspect) return undefined;
+    kept = sorted();
+    const maySpellTwice = outputs.some(({ sort }) => sort === "other");
+    if (maySpellTwice && new Set(kept.map(({ key }) => key)).size < kept.length)
+      throw new NeedsLoading({ message: "its rows spell one value in two ways" });
+    return kept.map(({ values, degree }) => ({ values, degree }));
   }
 }

@@ -1,7 +1,7 @@
 // What can be wrong with one row: a cell that holds no degree or value, or a value outside the range of its property.
 import { isIntegerType } from "../../syntax/common/value-types.js";
 import { fraction } from "../../truth/numbers.js";
-import { type Extent, isNamed, type Source } from "./extents.js";
+import { type Extent, type Extents, isNamed, type Source } from "./extents.js";
 import { inRange, isBounded } from "./features.js";
 import type { Context } from "./join.js";
 import { obstaclesAt } from "./obstacle.js";
@@ -16,6 +16,10 @@ export interface RowFaults {
   readonly suspect: string;
 }
 
+/** Whether its values are of a datatype that SQL knows nothing of, such as dates. */
+export const isCheckedApart = ({ concept, value }: Extent, extents: Extents): boolean =>
+  concept.kind === "dataSome" && value?.sort === "other" && extents.featureOf(concept.property).type !== undefined;
+
 function faultsOf(extent: Extent, { terminology, extents }: Context): RowFaults {
   const { concept, degreeCell, value, valueColumn, asserts, holds } = extent;
   const isDegree = allOf(
@@ -23,7 +27,7 @@ function faultsOf(extent: Extent, { terminology, extents }: Context): RowFaults 
   );
   const malformed = [degreeCell?.malformed ?? FALSE, not(isDegree)];
   let [huge, inRanges, hasBounds] = [FALSE, TRUE, false];
-  if (concept.kind === "dataSome" && value && value.sort !== "other") {
+  if (concept.kind === "dataSome" && value && !isCheckedApart(extent, extents)) {
     const [feature, ranges] = [extents.featureOf(concept.property), terminology.ranges.get(concept.property) ?? []];
     malformed.push(value.malformed);
     if (value.sort === "number" && valueColumn) {

@@ -1,6 +1,8 @@
 // The statements that find a query's answers, from its branches.
 import type { Query } from "../../fuzzy/queries.js";
-import { type Branch, branchesOf, type Output } from "./branches.js";
+import type { Branch, Output } from "./branch.js";
+import { branchesOf } from "./branches.js";
+import { isSpeltApart } from "./cells.js";
 import type { Source } from "./extents.js";
 import type { Context } from "./join.js";
 import type { Profile } from "./profile.js";
@@ -88,7 +90,10 @@ export class Statements {
     const { dialect } = this.#context.algebra;
     const names = this.#variables.map(quotedName);
     if (this.isEmpty) return `SELECT ${[...names, "degree"].map((name) => `NULL AS ${name}`).join(", ")} WHERE FALSE`;
-    const columns = [...names.map((name, at) => `k${at} AS ${name}`), `${ROUNDED} AS degree`];
+    const columns = [
+      ...names.map((name, at) => `${this.outputs[at].sort === "other" ? "w" : "k"}${at} AS ${name}`),
+      `${ROUNDED} AS degree`,
+    ];
     const ties = this.outputs.map(({ sort }, at) =>
       sort === "number" ? `answers.k${at}` : inByteOrder(`answers.k${at}`, dialect),
     );
@@ -98,7 +103,7 @@ export class Statements {
   }
 
   #spellings(): string[] {
-    return this.outputs.map(({ sort }, at) => (sort === "number" ? `w${at}` : `k${at}`));
+    return this.outputs.map(({ sort }, at) => (isSpeltApart(sort) ? `w${at}` : `k${at}`));
   }
 
   #select(columns: readonly string[], selection: Selection, end: string): string {
@@ -143,7 +148,7 @@ export class Statements {
 const columnsOf = (head: readonly Output[], degree: string): string[] => [
   ...head.flatMap(({ sort, sql, spelling }, at) => [
     `${sql} AS k${at}`,
-    ...(sort === "number" ? [`${spelling} AS w${at}`] : []),
+    ...(isSpeltApart(sort) ? [`${spelling} AS w${at}`] : []),
   ]),
   `${asDouble(degree)} AS degree`,
 ];

@@ -24,10 +24,10 @@ export interface Term {
 }
 
 export const Noise = { none: 0, relative: 1, absolute: 2 } as const;
-type Noise = 0 | 1 | 2;
+type Noise = number;
 
 export const noiseOf = (terms: readonly Term[], own: Noise = Noise.none): Noise =>
-  terms.map(({ noise }) => noise).reduce((x, y) => (x > y ? x : y), own);
+  terms.reduce((most, { noise }) => Math.max(most, noise), own);
 
 export function constant(given: number | Fraction, noise: Noise = Noise.none): Term {
   const value = typeof given === "number" ? given : approximate(given);

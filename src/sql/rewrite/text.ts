@@ -1,5 +1,5 @@
 // The pieces of SQL text that differ between engines, or that hold something a user wrote.
-import { entry } from "../../support/collections.js";
+import { entry, reachable } from "../../support/collections.js";
 import type { Dialect } from "../database.js";
 import { Obstacle } from "./obstacle.js";
 
@@ -78,7 +78,10 @@ export class Views {
   before(select: string): string {
     // SQLite indexes a join on a cast only in a stored result. PostgreSQL plans best when it sees through the view.
     const keyword = this.#dialect === "sqlite" ? "MATERIALIZED" : "NOT MATERIALIZED";
-    const views = [...this.#names].map(([text, name]) => `${name} AS ${keyword} (\n${text}\n)`);
+    const textOf = new Map([...this.#names].map(([text, name]) => [name, text]));
+    const namesIn = (text = "") => text.match(/\bcrispify_\d+/g) ?? [];
+    const used = reachable(namesIn(select), (name) => namesIn(textOf.get(name)));
+    const views = [...textOf].flatMap(([name, text]) => (used.has(name) ? `${name} AS ${keyword} (\n${text}\n)` : []));
     return views.length === 0 ? select : `WITH ${views.join(",\n")}\n${select}`;
   }
 }

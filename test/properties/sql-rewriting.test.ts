@@ -1,0 +1,48 @@
+import { afterAll, describe, expect, it } from "vitest";
+import { InputError, LimitError, type QueryResult, Reasoner } from "../../src/index.js";
+import { engines } from "../sql/engines.js";
+import { casesUnder, ontologyOf } from "../sql/random-cases.js";
+import { check } from "./runs.js";
+
+const OUTSIDE =
+  /in SQL: it has (an inclusion that asks for a successor|a restriction on an element|the crisp name Sharp)/;
+
+const rowsOf = ({ answers }: QueryResult) => answers.map(({ values, degree }) => [values, Number(degree).toFixed(8)]);
+
+/** Over the reals, loading refuses some queries and leaves some verdicts open. */
+function withoutAnswer(error: unknown): undefined {
+  if (!(error instanceof LimitError || (error instanceof InputError && /real degrees/.test(error.message))))
+    throw error;
+}
+
+describe.each(engines("properties"))("on $dialect", (engine) => {
+  afterAll(() => engine.close());
+
+  it.each(["lukasiewicz", "goedel", "zadeh", "product"])("rewriting and loading agree under %s", (logic) =>
+    check(
+      10,
+      casesUnder(logic),
+      async ({ ontology: text, tables, asked }, cover) => {
+        const [ontology, database] = [await ontologyOf(text), await engine.filled(tables)];
+        const rewriting = new Reasoner(ontology, { database, method: "sql" });
+        const loading = new Reasoner(ontology, { database, method: "load", unravel: 2, timeout: 5 });
+        const [{ consistent, scope }, verdict] = [await rewriting.check(), await loading.check().catch(withoutAnswer)];
+        if (!verdict || verdict.scope.rounded) return;
+        expect([consistent, scope.method]).toEqual([verdict.consistent, "sql"]);
+        let hasAnswers = false;
+        for (const { query, ...options } of asked) {
+          if (!consistent) {
+            await expect(rewriting.query(query, options), query).rejects.toThrow(/inconsistent|it has a restriction/);
+            continue;
+          }
+          const expected = await loading.query(query, options).catch(withoutAnswer);
+          if (!expected?.complete || expected.scope.rounded) continue;
+          expect(rowsOf(await rewriting.query(query, options)), query).toEqual(rowsOf(expected));
+          hasAnswers ||= expected.answers.length > 0;
+        }
+        cover(0.3, "with answers", hasAnswers);
+      },
+      { asserted: 0.7, refusals: OUTSIDE },
+    ),
+  );
+});
