@@ -10,7 +10,6 @@ import { coreQuery, type Evaluate } from "../answer/select/solutions.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
 import { logicName } from "../fuzzy/semantics.js";
-import { entry } from "../support/collections.js";
 import { InputError, type Problem } from "../support/problems.js";
 import { cellNamesOf } from "../syntax/common/cell-names.js";
 import { BadRows, type Database, type Dialect } from "./database.js";
@@ -49,14 +48,14 @@ export class SqlRewriting {
   readonly scope: Scope;
   readonly #ontology: FuzzyOntology;
   readonly #terminology: Terminology;
-  readonly #extents = new Map<Dialect, Extents>();
-  readonly #dialect: Dialect;
+  readonly #extents: Extents;
 
   /** Throws an Obstacle if the ontology is outside the fragment. */
   constructor(ontology: FuzzyOntology, dialect: Dialect) {
-    [this.#ontology, this.#dialect] = [ontology, dialect];
+    this.#ontology = ontology;
     this.#terminology = new Terminology(ontology);
-    new Checks(this.#contexts(dialect)).rehearse();
+    this.#extents = new Extents(ontology, this.#terminology, dialect);
+    new Checks(this.#contexts()).rehearse();
     const [{ logic, negation }, { ignored }] = [this.#terminology.operators, ontology];
     this.scope = {
       logic: logicName(logic),
@@ -70,26 +69,22 @@ export class SqlRewriting {
     };
   }
 
-  async isConsistent(database: Database, _watch?: unknown): Promise<boolean> {
-    const checks = new Checks(this.#contexts(database.dialect));
+  async isConsistent(database: Database): Promise<boolean> {
+    const checks = new Checks(this.#contexts());
     await checks.findKeys(database);
     return checks.isConsistent(database);
   }
 
   obstacleTo(query: Query): Problem | undefined {
-    const newContext = this.#contexts(this.#dialect);
+    const newContext = this.#contexts();
     return obstacleIn(() => {
       for (const plans of unionsOf(query)) new Statements(newContext(), coreQuery(plans.map(({ core }) => core)));
     });
   }
 
   /** Rejects with InconsistentOntology if there is no model. */
-  async query(
-    database: Database,
-    query: Query,
-    options: QueryOptions & { monitor?: unknown } = {},
-  ): Promise<QueryResult> {
-    const newContext = this.#contexts(database.dialect);
+  async query(database: Database, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
+    const newContext = this.#contexts();
     const checks = new Checks(newContext);
     await checks.findKeys(database);
     let isChecked = false;
@@ -120,7 +115,7 @@ export class SqlRewriting {
   }
 
   /** One statement that takes consistency for granted. Precondition: there is no obstacle to the query. */
-  sql(query: Query, dialect: Dialect, options: QueryOptions = {}): string {
+  sql(query: Query, _dialect: Dialect, options: QueryOptions = {}): string {
     const [plans = [], ...others] = unionsOf(query);
     if (others.length > 0 || !plans.every(isJustCore) || query.order?.some(({ by, descending }) => by || !descending)) {
       throw new InputError({
@@ -130,24 +125,20 @@ export class SqlRewriting {
       });
     }
     const limits = [options.top, query.limit].filter((limit) => limit !== undefined);
-    const statements = new Statements(this.#contexts(dialect)(), { ...query, rules: plans.map(({ core }) => core) });
+    const statements = new Statements(this.#contexts()(), { ...query, rules: plans.map(({ core }) => core) });
     const top = limits.length > 0 ? Math.min(...limits) : undefined;
     return statements.standalone({ least: leastOf(query, options) }, top, query.offset);
   }
 
   /** Makes the contexts of one call, which share what is found out about keys. */
-  #contexts(dialect: Dialect): () => Context {
-    const extents = entry(this.#extents, dialect, () => new Extents(this.#ontology, this.#terminology, dialect));
+  #contexts(): () => Context {
     const keys = new Keys();
-    return () => contextOf(this.#terminology, extents, keys);
+    return () => contextOf(this.#terminology, this.#extents, keys);
   }
 }
 
-/** The dialect is the one that will be needed most likely. Which ontologies are in the fragment does not depend on it. */
-export function rewritingOf(
-  ontology: FuzzyOntology,
-  dialect: Dialect = "sqlite",
-): SqlRewriting | { readonly obstacle: Problem } {
+/** The rewriting for that dialect, or else the first thing that puts the ontology outside the fragment. */
+export function rewritingOf(ontology: FuzzyOntology, dialect: Dialect): SqlRewriting | { readonly obstacle: Problem } {
   try {
     return new SqlRewriting(ontology, dialect);
   } catch (error) {

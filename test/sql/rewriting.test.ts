@@ -109,8 +109,8 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
       `create table "my table" ("it's" text ${collation}); insert into "my table" values ('o''b\\n --'), ('ab'), ('AB')`,
     );
     const text = `(define-concrete-feature note *string*) (instance ab B)
-      (mapping (instance ?id A) "select \\"it's\\" as id from \\"my table\\"")
-      (mapping (value ?id note ?id) "select \\"it's\\" as id from \\"my table\\"")`;
+      (mapping (instance ?id A) "select ""it's"" as id from ""my table""")
+      (mapping (value ?id note ?id) "select ""it's"" as id from ""my table""")`;
     expect(await asked(text, database, "q(?x) <- A(?x), B(?x)")).toEqual(["ab 1"]);
     expect(await asked(text, database, `q(?x) <- note(?x, "o'b\\\\n --")`)).toEqual(["o'b\\n -- 1"]);
   });
@@ -140,12 +140,29 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     expect(await by("sql")).toEqual(expected);
   });
 
+  it.each([
+    "(owa (0.5 0.3 0.2) (A B (some price cheap)))",
+    "(g-or (sugeno (0.6 0.4) (A B)) (q-sugeno (0.3 0.7) (B (some stars grand))))",
+    "(or (w-min (1 A) (0.6 B)) (w-max (0.2 A) (1 (some price very-cheap))))",
+    "(l-or ([>= 0.7] (very A)) (w-sum-zero (0.5 B) (0.5 (>= stars 3))))",
+    "(some near (and Place (some (inv near) B)))",
+  ])("computes %s as loading does", async (concept) => {
+    const database = await engine.filled(hotels("values ('a', 120, 5), ('b', 250, 2), ('c', null, 4)"));
+    const text = `(define-fuzzy-logic product) ${HOTELS} (define-modifier very linear-modifier(2))
+      (define-fuzzy-concept very-cheap modified(very, cheap)) (implies A (some near *top*) 0.9) (range near Place)
+      (instance a A 0.9) (instance b A 0.4) (instance b B 0.4) (instance c B 0.8) (related c b near 0.5)
+      (define-concept C ${concept})`;
+    const expected = await asked(text, database, "q(?x) <- C(?x)", {}, "load");
+    expect(expected.length).toBeGreaterThan(1);
+    expect(await asked(text, database, "q(?x) <- C(?x)")).toEqual(expected);
+  });
+
   it("writes one statement that gives the same answers", async () => {
     const database = await engine.filled(
       hotels("values ('b', 200, 5), ('a', 200, 5), ('c', 100, 5), ('c', null, 5)", "text"),
     );
     const ontology = await ontologyOf(HOTELS);
-    const rewriting = rewritingOf(ontology);
+    const rewriting = rewritingOf(ontology, engine.dialect);
     if ("obstacle" in rewriting) throw new Error(rewriting.obstacle.message);
     const sql = rewriting.sql(await parseQuery({ name: "q", text: GOOD }, ontology), engine.dialect, { top: 2 });
     expect(await allRows(database, { sql })).toEqual([
@@ -183,7 +200,7 @@ describe("the fragment", () => {
     ["(define-concept A (and B C)) (define-concept A (or B C))", "a second definition"],
     ["(implies-rule (instance ?x A) (instance ?x B))", "a rule"],
   ])("lacks %s", async (text, reason) => {
-    expect(rewritingOf(await ontologyOf(`\n${text}`))).toMatchObject({
+    expect(rewritingOf(await ontologyOf(`\n${text}`), "sqlite")).toMatchObject({
       obstacle: { message: expect.stringContaining(reason), origin: { file: "a.fdl", line: 2 } },
     });
   });
@@ -225,6 +242,10 @@ describe("plain selects", () => {
       "postgresql",
     );
     expect([plain?.from, plain?.condition]).toEqual(['"stay"."hotels" AS "h"', "(h . open)"]);
-    expect(["id", "Twice", "twice"].map((name) => plain?.expressionOf(name))).toEqual(["id", "(price * 2)", undefined]);
+    expect(["id", "Twice", "twice"].map((name) => plain?.expressionOf(name))).toEqual([
+      '"id"',
+      "(price * 2)",
+      undefined,
+    ]);
   });
 });

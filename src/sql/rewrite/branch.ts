@@ -2,13 +2,7 @@
 // own there, so two atoms that rest on one fact both count it.
 import { heightOf } from "../../answer/values/shapes.js";
 import { hasAnyValue } from "../../fuzzy/concepts.js";
-import {
-  type Filter,
-  type QueryAtom,
-  type Score,
-  type ShapeAtom,
-  termsOf,
-} from "../../fuzzy/queries.js";
+import { type Filter, type QueryAtom, type Score, type ShapeAtom, termsOf } from "../../fuzzy/queries.js";
 import { type Iri, inverseOf } from "../../owl/expressions.js";
 import { entry } from "../../support/collections.js";
 import { isFloatType } from "../../syntax/common/value-types.js";
@@ -171,7 +165,8 @@ export class Brancher {
     const value = { ...cell, feature, owner: isFunctional ? { element, property } : undefined };
     const known = entry(this.#values, object, () => value);
     if (known === value) return degree;
-    if (!areAlike(known, value) || value.sort === "other") throw new Obstacle("a join on values that SQL cannot compare");
+    if (!areAlike(known, value) || value.sort === "other")
+      throw new Obstacle("a join on values that SQL cannot compare");
     this.#join.conditions.push(`${known.sql} = ${value.sql}`);
     return degree;
   }

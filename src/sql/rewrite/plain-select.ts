@@ -19,7 +19,7 @@ const TOKEN =
 /** Each takes one row to one value, and always to the same. */
 const FUNCTIONS = new Set("abs cast coalesce greatest least length lower nullif round substr trim upper".split(" "));
 const OPERATORS = new Set("and between case else end escape glob ilike in is like not or then when".split(" "));
-const VALUES = new Set("null true false".split(" "));
+const VALUE = /^(null|true|false|user|(current|session|system)_\w+|localtime(stamp)?)$/;
 const CLAUSES = new Set(
   `all any collate cross distinct except fetch filter for from full group having indexed inner intersect isnull join
   lateral left limit natural notnull offset on only order outer over right select table tablesample union using values
@@ -38,7 +38,7 @@ function tokensOf(sql: string): string[] | undefined {
 }
 
 const isName = (token = ""): boolean =>
-  /^["a-z_]/.test(token) && token !== "as" && !OPERATORS.has(token) && !VALUES.has(token) && !CLAUSES.has(token);
+  /^["a-z_]/.test(token) && token !== "as" && !OPERATORS.has(token) && !VALUE.test(token) && !CLAUSES.has(token);
 
 const isRowWise = (tokens: readonly string[]): boolean =>
   tokens.length > 0 &&
@@ -101,7 +101,8 @@ export function plainSelectOf(sql: string, dialect: Dialect): PlainSelect | unde
     isName(token) && (expressions.get(nameIn(token)) ?? [token]).map(nameIn).join(" ") !== nameIn(token);
   if (condition && (!isRowWise(condition) || (dialect === "sqlite" && condition.some(isRenamed)))) return undefined;
   const needsAlias = alias.length > 0 && [...expressions.values(), condition ?? []].flat().map(nameIn).includes(owner);
-  const written = (own: readonly string[]) => (own.length === 1 && isName(own[0]) ? own[0] : `(${own.join(" ")})`);
+  const written = (own: readonly string[]) =>
+    own.length === 1 && isName(own[0]) ? quotedName(nameIn(own[0])) : `(${own.join(" ")})`;
   return {
     table,
     from: needsAlias ? `${table} AS ${quotedName(owner)}` : table,
