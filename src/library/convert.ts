@@ -116,6 +116,8 @@ export async function convertFiles(files: readonly ByteSource[], given: ConvertO
 
 async function* factsIn(tables: readonly Text[], ontology: FuzzyOntology, options: ConvertOptions) {
   const { monitor, warn } = watch(options);
+  const isClassicalByDefault =
+    ontology.settings.logic === "classical" && !options.settings?.logic && !ontology.settingOrigins?.logic;
   let count = 0;
   for (const table of tables) {
     const { streamCsv } = await import("../syntax/csv/read.js");
@@ -124,11 +126,23 @@ async function* factsIn(tables: readonly Text[], ontology: FuzzyOntology, option
       warn,
       tables: options.tables,
     })) {
+      if (isClassicalByDefault) refuseDegrees(batch);
       count += batch.length;
       monitor.report("reading facts", count);
       yield batch;
     }
   }
+}
+
+/** Had the table been read whole, its first degree would have made the ontology fuzzy. */
+function refuseDegrees(batch: readonly Axiom[]): void {
+  const graded = batch.find((fact) => fact.kind === "instance" && fact.degree !== "1");
+  if (!graded) return;
+  throw new InputError({
+    message: "this is the first degree in the input, and comes too late in a long table to make the ontology fuzzy",
+    origin: graded.origin,
+    hint: "name the logic, as with --logic lukasiewicz",
+  });
 }
 
 async function* compiledFacts(compilation: Compilation, first: readonly owl.Axiom[], batches: AsyncIterable<Axiom[]>) {

@@ -31,7 +31,7 @@ export function detectFormat({ text }: Source): SourceKind {
 export async function kindOf(source: Source): Promise<SourceKind> {
   const kind = detectFormat(source);
   const isUnknown = kind === "other" && detectOwlSyntax(source.text) === undefined;
-  if (kind === "csv" || !(isUnknown || isNamedTable(source.name))) return kind;
+  if (kind === "csv" || kind === "empty" || !(isUnknown || isNamedTable(source.name))) return kind;
   // A title such as "(draft)" or "Source: http://..." looks like another format. The name alone does not outweigh that.
   const { findLayout } = await import("./csv/wide/layout.js");
   return findLayout(isUnknown ? source : { ...source, name: "" }) ? "csv" : kind;

@@ -69,9 +69,9 @@ function startsWithFact([first, ...rest]: readonly Cells[], lexicon: Lexicon, id
   if (first === undefined || first.length < 3) return true;
   if (areMostlyFacts([first], lexicon) && (rest.length === 0 || areMostlyFacts(rest, lexicon))) return true;
   if (idColumn !== undefined && first.some((cell) => isHeadedBy(headingOf(cell), idColumn))) return false;
-  const [subject, predicate, object] = first;
+  const [subject, predicate, ...others] = first;
   if (isMembership(first, lexicon) || (rest.length === 0 && isTypePredicate(predicate, lexicon))) return true;
   // A heading does not come again in its column, except with all the others.
   const repeats = (cells: Cells) => (cells[0] === subject || cells[1] === predicate) && cells.join() !== first.join();
-  return areMostlyFacts(rest, lexicon) || rest.some(repeats) || (isValue(object) && !isValue(predicate));
+  return areMostlyFacts(rest, lexicon) || rest.some(repeats) || (others.some(isValue) && !isValue(predicate));
 }

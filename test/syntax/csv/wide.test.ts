@@ -287,6 +287,15 @@ describe("streaming", () => {
     expect((value as Axiom[])[0]).toMatchObject({ kind: "value", property: `${NS}price` });
   });
 
+  test("refuses a degree that comes after the logic was taken to be classical", async () => {
+    const text = `id,Portable,Extra\n${`r,yes,${"x".repeat(4000)}\n`.repeat(300)}z,0.5,\n`;
+    const files = [ONTOLOGY, text].map((own, index) => ({ name: `f${index}`, open: () => [Buffer.from(own)] }));
+    const written = async () => {
+      for await (const _ of (await convert(files)).chunks);
+    };
+    expect(await refusal(written())).toMatch(/^f1:302: this is the first degree.*--logic/);
+  });
+
   test("compiles to the triples of the whole, although only the last cell settles the first", async () => {
     const filler = Array.from({ length: 300 }, (_, index) => `r${index},${index},no,${"x".repeat(4000)}\n`);
     const text = `id,price,Portable,Extra\na,"1,234",0.5,\n${filler.join("")}z,"0,5",yes,\n`;
