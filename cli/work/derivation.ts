@@ -6,6 +6,7 @@ import { measureFor, styled } from "../table.js";
 export const WIDTH = 99;
 const WIDEST_TREE = 52;
 const NARROWEST_HOW = 36;
+const DEEPEST_INDENT = 24;
 const GAP = "  ";
 const MARK = "◀";
 const PLACES = 4;
@@ -32,36 +33,44 @@ function weakestPath(root: Derivation): Derivation[] {
   return part ? [...(root.parts.length > 1 ? [part] : []), ...weakestPath(part)] : [];
 }
 
-function linesOf(node: Derivation, marked: ReadonlySet<Derivation>, branch = "", indent = ""): Line[] {
-  const { origin, parts } = node;
+/** What lies too deep is added to `deferred`. */
+function linesOf(
+  node: Derivation,
+  marked: ReadonlySet<Derivation>,
+  deferred: Derivation[],
+  branch = "",
+  indent = "",
+): Line[] {
+  const isDeferred = indent.length >= DEEPEST_INDENT && node.parts.length > 0;
+  if (isDeferred) deferred.push(node);
+  const { origin, parts, how } = isDeferred ? { origin: undefined, parts: [], how: "see below" } : node;
   const isMarked = marked.has(node);
   const own = {
     tree: `${branch}${printable(node.what)}${isMarked ? ` ${MARK}` : ""}`,
     below: `${indent}${parts.length > 0 ? "│" : ""}`,
     degree: degreeText(node),
-    how: printable(node.how),
+    how: printable(how),
     place: origin ? printable(`${origin.file}:${origin.line}`) : "",
     isMarked,
   };
   const ofPart = (part: Derivation, at: number): Line[] =>
     at < parts.length - 1
-      ? linesOf(part, marked, `${indent}├ `, `${indent}│ `)
-      : linesOf(part, marked, `${indent}└ `, `${indent}  `);
+      ? linesOf(part, marked, deferred, `${indent}├ `, `${indent}│ `)
+      : linesOf(part, marked, deferred, `${indent}└ `, `${indent}  `);
   return [own, ...parts.flatMap(ofPart)];
 }
 
-/** Breaks a formula between its terms, if it can, and else between words. */
+/** Breaks a text at the spaces that are inside the fewest brackets, and among those between its terms if it can. */
 export function wrapped(text: string, width: number): string[] {
   if (text.length <= width) return [text];
-  const head = text.slice(0, width + 1);
-  const breaks = [
-    head.lastIndexOf(": ") + 1,
-    head.lastIndexOf(" + "),
-    head.lastIndexOf(", ") + 1,
-    head.lastIndexOf(" "),
-  ];
-  const at = breaks.find((own) => own > width / 3) ?? text.indexOf(" ", width);
-  return at < 0 ? [text] : [text.slice(0, at), ...wrapped(text.slice(at + 1), width)];
+  let best: { at: number; cost: number } | undefined;
+  for (let at = 0, open = 0; at < text.length && (at <= width || !best); at++) {
+    open += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
+    if (text[at] !== " " || at < width / 2) continue;
+    const cost = 2 * open + (/^[:,]|[+(]$/.test(text.slice(at - 1, at + 2)) ? 0 : 1);
+    if (!best || cost <= best.cost) best = { at, cost };
+  }
+  return best ? [text.slice(0, best.at), ...wrapped(text.slice(best.at + 1), width)] : [text];
 }
 
 /** Files by their names alone, unless two have one name. */
@@ -74,7 +83,12 @@ function shortened(lines: readonly Line[]): Line[] {
 
 /** The lines of each tree. All trees share their columns. */
 export async function drawn(roots: readonly Derivation[], colour: boolean): Promise<string[][]> {
-  const trees = roots.map((root) => shortened(linesOf(root, new Set(weakestPath(root)))));
+  const trees = roots.map((root) => {
+    const [marked, tops] = [new Set(weakestPath(root)), [root]];
+    const lines: Line[][] = [];
+    for (const top of tops) lines.push(linesOf(top, marked, tops));
+    return shortened(lines.flat());
+  });
   const all = trees.flat();
   const measure = await measureFor(all.flatMap(({ tree, degree, how }) => [tree, degree, how]));
   const widest = (texts: readonly string[]) => texts.reduce((most, text) => Math.max(most, measure(text)), 0);

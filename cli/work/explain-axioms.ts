@@ -3,7 +3,7 @@ import type { Axiom, Explanation } from "../../src/index.js";
 import { WIDTH, wrapped } from "./derivation.js";
 import type { Work } from "./invocation.js";
 
-const NARROWEST_AXIOM = 60;
+const NARROWEST_AXIOM = 50;
 
 /** Only in fuzzyDL is an axiom sure to be one stretch of text. */
 function statementOf({ invocation }: Work, { origin }: Axiom): string | undefined {
@@ -26,7 +26,7 @@ export const cited = (work: Work, { axioms }: Explanation) =>
 
 /** A fact as a cell of its subject's row. */
 function cellOf({ spell }: Work, axiom: Axiom): readonly [subject: string, cell: string] | undefined {
-  const degree = "degree" in axiom && axiom.degree !== "1" ? ` (${axiom.degree})` : "";
+  const degree = "degree" in axiom && axiom.degree !== "1" ? ` to ${axiom.degree}` : "";
   if (axiom.kind === "value") return [axiom.subject, `${spell(axiom.property)} ${spell(axiom.value)}${degree}`];
   if (axiom.kind === "related" && !axiom.role.inverse)
     return [axiom.subject, `${spell(axiom.role.iri)} ${spell(axiom.object)}${degree}`];

@@ -1,4 +1,4 @@
-import type { Explanation, Source, Subject } from "../../src/index.js";
+import { type Explanation, isDegree, isUnbound, type Source, type Subject } from "../../src/index.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { printable } from "../printable.js";
 import { answerAsJson } from "./answers.js";
@@ -19,7 +19,8 @@ function headline(subject: Subject | undefined, { holds, answer }: Explanation, 
   if (subject === undefined) return holds ? "the ontology is inconsistent" : "the ontology is consistent";
   if ("unsatisfiable" in subject) return `${subject.unsatisfiable} is ${holds ? "unsatisfiable" : "satisfiable"}`;
   if (!answer) return subject.values ? `${subject.values.join(", ")} is not an answer` : "the query has no answer";
-  const what = answer.values.length > 0 ? `${answer.values.map(spell).join(", ")} is an answer` : "the query holds";
+  const values = answer.values.filter((value) => !isUnbound(value) && !isDegree(value));
+  const what = values.length > 0 ? `${values.map(spell).join(", ")} is an answer` : "the query holds";
   return `${what} to degree ${degreeText(answer)}`;
 }
 

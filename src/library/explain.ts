@@ -21,7 +21,7 @@ import { localNameOf } from "../syntax/common/name-index.js";
 import { parseNumber } from "../syntax/common/numbers.js";
 import { alternatives, excerpt } from "../syntax/common/problem-list.js";
 import { fuzzyDlText } from "../syntax/fuzzydl/write.js";
-import { extraFor, type QueryInput, queryOf } from "./query.js";
+import { type QueryInput, queryOf } from "./query.js";
 
 export interface Spelling {
   /** How a derivation writes names and values. By default a name is its local name. */
@@ -127,17 +127,10 @@ const withTexts = (found: Explained): Explanation => ({
   axioms: found.axioms.map((axiom) => ({ axiom, text: fuzzyDlText(axiom) })),
 });
 
-/** The same session, unless the query needs degrees of its own. */
-function sessionWith(session: Session, query: Query, minDegree?: string): Session {
-  const extra = extraFor(session.ontology, query, minDegree);
-  return extra ? session.another(session.ontology, { ...session.options, extra }) : session;
-}
-
 export async function explainIn(session: Session, subject: Subject | undefined): Promise<Explanation> {
   const spell = (subject && "query" in subject && subject.spell) || byLocalName;
   const target = await targetOf(session.ontology, subject, spell);
-  const own = target.kind === "answer" ? sessionWith(session, target.query) : session;
-  return withTexts(await explainTarget(own, target, spell));
+  return withTexts(await explainTarget(session, target, spell));
 }
 
 export async function explainTopIn(
@@ -146,7 +139,7 @@ export async function explainTopIn(
   options: QueryOptions,
   spell = byLocalName,
 ): Promise<Explanations> {
-  const own = sessionFor(sessionWith(session, query, options.minDegree), query);
+  const own = sessionFor(session, query, options.minDegree);
   const { answers, complete, possible, scope } = await answerQuery(own, query, options);
   const explanations: Explanation[] = [];
   for (const answer of answers)

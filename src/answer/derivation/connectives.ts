@@ -21,9 +21,9 @@ export class Connectives {
 
   tNorm(all: readonly Level[], connective: Connective = "logic"): Result {
     const { scale } = this.degrees;
-    // Degrees of 1 change nothing. If only one other is left, the minimum is the easiest to read.
+    // Degrees of 1 change nothing. Where any t-norm is the minimum, that is the easiest to read.
     const levels = all.filter((level) => level !== scale.top);
-    const family = levels.length < 2 ? "minimum" : this.#family(connective);
+    const family = levels.length < 2 || levels.includes(ZERO) ? "minimum" : this.#family(connective);
     if (family === "minimum") return this.#extreme("meet", all);
     if (family === "lukasiewicz") {
       const sum = this.#sum(levels).sub(levels.length - 1);

@@ -3,6 +3,8 @@ import type { Axiom, AxiomOf } from "../../fuzzy/axioms.js";
 import type { Role } from "../../fuzzy/concepts.js";
 import { inverseOf } from "../../owl/expressions.js";
 import { ZERO } from "../../propagation/scale.js";
+import { entry } from "../../support/collections.js";
+import type { Level } from "../../truth/truth.js";
 import { modified } from "./composed.js";
 import { firings, valueIn } from "./matches.js";
 import type { Prover } from "./prover.js";
@@ -14,22 +16,33 @@ const DEEPEST_WITNESS = 3;
 
 type Found = readonly [to: Element, way: Calculation];
 
+const edgeOf = (prover: Prover, role: Role, from: Element, [to, way]: Found): Step =>
+  link(prover.words.edge(from, role, to), to, way);
+
+/** Without transitivity. */
 export function* edgeWays(prover: Prover, role: Role, from: Element): Iterable<Step> {
-  const edge = ([to, way]: Found): Step => link(prover.words.edge(from, role, to), to, way);
-  const direct: Step[] = [];
   for (const found of directWays(prover, role, from)) {
-    const own = edge(found);
-    if (own.level === ZERO) continue;
-    direct.push(own);
+    const own = edgeOf(prover, role, from, found);
     yield own;
     for (const [other, fact] of namesakes(prover, found[0]))
-      yield edge([other, passedOn("consequence", own, AS_NAMESAKE, fact)]);
+      yield edgeOf(prover, role, from, [other, passedOn("consequence", own, AS_NAMESAKE, fact)]);
   }
-  const axiom = prover.sources.ofProperty(role.iri).find((own) => own.kind === "trait" && own.trait === "transitive");
-  if (!axiom) return;
-  for (const first of direct) {
-    for (const rest of prover.edges(role, endOf(first)))
-      yield edge([endOf(rest), { ...prover.connectives.and([first, rest]), axiom, remark: () => "it is transitive" }]);
+}
+
+/** The paths along a transitive role, the shorter first. One goes on only if none before it was as good. */
+export function* pathWays(prover: Prover, role: Role, from: Element, axiom: Axiom): Iterable<Step> {
+  const { connectives, degrees } = prover;
+  const reached = new Map<Element, Level[]>();
+  const waiting = prover.directEdges(role, from).map((edge) => ({ path: [edge], level: edge.level }));
+  for (const { path, level } of waiting) {
+    const to = endOf(path[path.length - 1]);
+    const known = entry(reached, to, () => [ZERO]);
+    if (known.some((own) => degrees.scale.leq(level, own))) continue;
+    known.push(level);
+    const way = { ...connectives.and(path), axiom, remark: () => "it is transitive" };
+    yield path.length === 1 ? path[0] : edgeOf(prover, role, from, [to, way]);
+    for (const edge of prover.directEdges(role, to))
+      waiting.push({ path: [...path, edge], level: degrees.scale.and(level, edge.level) });
   }
 }
 
@@ -89,7 +102,8 @@ function* byAxiom(prover: Prover, axiom: Axiom, role: Role, from: Element): Iter
     for (const edge of prover.edges(turned(axiom.role, axiom.base), from))
       yield [endOf(edge), { ...modified(prover, axiom.modifier, edge), axiom }];
   } else if (axiom.kind === "trait") {
-    if (axiom.trait === "symmetric") yield* copies(prover, inverseOf(role), from, "it is symmetric", axiom);
+    for (const edge of axiom.trait === "symmetric" ? prover.directEdges(inverseOf(role), from) : [])
+      yield [endOf(edge), passedOn("consequence", edge, "it is symmetric", axiom)];
     if (axiom.trait === "reflexive") yield [from, leaf("constant", prover.degrees.scale.top, "it is reflexive", axiom)];
   } else if (axiom.kind === "rule") yield* byRule(prover, axiom, role, from);
 }

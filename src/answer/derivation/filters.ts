@@ -1,5 +1,5 @@
 // The filters of a query, as tests that say what they compared.
-import { variable, variablesOfFilter } from "../../fuzzy/filters.js";
+import { isVariable } from "../../fuzzy/filters.js";
 import type { Filter, Operand, QueryTerm } from "../../fuzzy/queries.js";
 import type { RuleTerm } from "../../owl/rules.js";
 import { truthOf } from "../values/filter.js";
@@ -16,12 +16,13 @@ export const ruleTerm = (term: QueryTerm): RuleTerm =>
 
 export function testOf(prover: Prover, filter: Filter): Test {
   const { words } = prover;
-  const names = variablesOfFilter(filter);
+  const terms: QueryTerm[] = [];
+  filterText(filter, (term) => String(terms.push(term)), String);
   return {
     kind: "Test",
-    terms: names.map((name) => ruleTerm(variable(name))),
+    terms: terms.map(ruleTerm),
     apply(values, measured) {
-      const lookUp = (name: string): Value | undefined => values[names.indexOf(name)];
+      const lookUp = (name: string): Value | undefined => values[terms.findIndex((term) => isVariable(term, name))];
       const termText = (term: QueryTerm): string => {
         const value =
           term.kind === "variable" ? lookUp(term.name) : term.kind === "literal" ? term.value : term.individual;
@@ -30,8 +31,10 @@ export function testOf(prover: Prover, filter: Filter): Test {
       };
       const truth = truthOf(filter, lookUp);
       const way = verdict(prover, truth === true);
+      const { subject } = terms.map((term) => measured(ruleTerm(term))).find((own) => own.subject) ?? {};
+      const text = () => filterText(filter, termText, (value) => words.term(value));
       return step(
-        { words: () => filterText(filter, termText, (value) => words.term(value)) },
+        subject === undefined ? { words: text } : words.about(subject, text, ":"),
         truth === undefined ? leaf("test", way.level, "they cannot be compared") : way,
       );
     },

@@ -25,7 +25,7 @@ export function presented(root: Step, degrees: Degrees): Derivation {
   const shown = new Set<Step>();
   let failures = 0;
 
-  function node(given: Step, subject: Element | undefined, withWorking: boolean): Derivation {
+  function node(given: Step, subject: Element | undefined, withRounding: boolean): Derivation {
     const own = folded(given);
     const { topic, side } = own;
     const head = {
@@ -43,9 +43,11 @@ export function presented(root: Step, degrees: Degrees): Derivation {
     const lent = own.kind === "definition" && first.kind === "shape" ? first.formula?.() : undefined;
     const formula = own.formula?.();
     const remark = own.remark?.();
-    const working = withWorking ? joined(formula, rounding(own)) : "";
+    const working = joined(own.kind === "shape" ? undefined : formula, withRounding ? rounding(own) : undefined);
     const isLine = own.kind === "shape" || own.kind === "modifier";
-    const how = isLine ? [remark, working].filter(Boolean).join(": ") : joined(formula, remark, rounding(own));
+    const how = isLine
+      ? [remark, working].filter(Boolean).join(own.kind === "shape" ? ", " : ": ")
+      : joined(formula, remark, rounding(own));
     const origin = own.axiom?.origin;
     const isPerfect = own.level === degrees.scale.top && side === "below" && !own.number;
     return {

@@ -13,7 +13,7 @@ import type { Session } from "../session.js";
 import { composed } from "./composed.js";
 import { Connectives } from "./connectives.js";
 import type { Degrees } from "./degrees.js";
-import { edgeWays } from "./edges.js";
+import { edgeWays, pathWays } from "./edges.js";
 import type { Sources } from "./sources.js";
 import { type Calculation, type Element, leaf, passedOn, type Step, step, type Topic } from "./step.js";
 import { Table } from "./table.js";
@@ -79,7 +79,8 @@ export class Prover {
     this.degrees = ground.degrees;
     this.connectives = new Connectives(this.degrees);
     this.words = new Wording(spell, ontology.definitions, (element) => this.witnesses.has(element));
-    this.table = new Table(LIMITS.derivationSteps + STEPS_PER_AXIOM * ontology.axioms.length, monitor);
+    const budget = LIMITS.derivationSteps + STEPS_PER_AXIOM * ontology.axioms.length;
+    this.table = new Table(budget, monitor, ({ level, side }) => level !== this.degrees.idle(side));
   }
 
   bound(side: Side, concept: Concept, at: Element, without: Without = {}): Step {
@@ -89,9 +90,15 @@ export class Prover {
     const excluded = without.axiom ? this.sources.ofConcept(concept).indexOf(without.axiom) : -1;
     const found = this.table.get(`${key} ${excluded} ${without.operands ?? false}`, () => {
       const best = this.best(topic, side, this.#ways(side, concept, at, without));
-      if (!without.operands && !this.witnesses.has(at)) this.goals.set(key, goal);
-      const granted = this.granted.get(key);
-      if (granted === undefined || this.degrees.covers(side, best, { level: granted }))
+      if (!without.operands && !this.witnesses.has(at)) {
+        this.goals.delete(key);
+        this.goals.set(key, goal);
+      }
+      // On the way from a whole down to its parts, a granted degree would come to explain itself.
+      const isDownwards = without.operands || (without.axiom && concept.kind === "name");
+      const granted = isDownwards ? undefined : this.granted.get(key);
+      // A way that only equals what was granted may well have come from it.
+      if (granted === undefined || !this.degrees.covers(side, { level: granted }, best))
         return [concept.kind === "name" ? this.#sharpened(best, this.sources.crispness(concept)) : best];
       return [step(topic, leaf("cases", granted, BY_CASES), side)];
     });
@@ -108,6 +115,13 @@ export class Prover {
 
   /** The edges above 0, each with its other end as `to`. */
   edges(role: Role, from: Element): readonly Step[] {
+    const axiom = this.sources.ofProperty(role.iri).find((own) => own.kind === "trait" && own.trait === "transitive");
+    if (!axiom) return this.directEdges(role, from);
+    return this.#links(`${role.id} paths ${from}`, role.iri, pathWays(this, role, from, axiom));
+  }
+
+  /** The same without transitivity. */
+  directEdges(role: Role, from: Element): readonly Step[] {
     return this.#links(`${role.id} edges ${from}`, role.iri, edgeWays(this, role, from));
   }
 

@@ -8,12 +8,19 @@ import { scoreOf } from "../rows.js";
 import { losingMost } from "./aggregations.js";
 import { numberText } from "./degrees.js";
 import { ruleTerm, testOf } from "./filters.js";
-import { type Atom, Matcher } from "./matches.js";
+import { type Atom, type Match, Matcher, valueIn } from "./matches.js";
 import type { Prover, Way } from "./prover.js";
 import { type Calculation, leaf, passedOn, type Step, step, type Topic } from "./step.js";
+import { withSource } from "./values.js";
 
 type Enough = (match: Calculation, tried: number) => boolean;
 type Use = Pick<QueryAtom, "alias" | "threshold">;
+
+/** One atom of a match. It has no step if an earlier one has failed to find its variable. */
+interface Found {
+  readonly use: Use;
+  readonly step: Step | undefined;
+}
 
 function atomOf(atom: QueryAtom | ShapeAtom): Atom {
   const subject = ruleTerm(atom.subject);
@@ -42,15 +49,38 @@ function* matchesOf(prover: Prover, rule: QueryRule, isEnough?: Enough): Iterabl
   let tried = 0;
   const uses: readonly (QueryAtom | ShapeAtom)[] = [...rule.atoms, ...(rule.shapes ?? [])];
   const atoms = [...uses.map(atomOf), ...valueFiltersOf(rule).map((filter) => testOf(prover, filter))];
-  for (const { steps } of new Matcher(prover, atoms, "all").matches(new Map())) {
-    const way = rule.score ? scored(prover, rule.score, uses, steps) : conjoined(prover, uses, steps);
+  for (const match of new Matcher(prover, atoms, "all").matches(new Map())) {
+    const found = withoutTestedValues(prover, atoms, uses, match);
+    const way = rule.score ? scored(prover, rule.score, found) : conjoined(prover, found);
     yield { ...way, defines: true };
     if (isEnough?.(way, tried++)) return;
   }
 }
 
+/** A stated value needs no line of its own beside a shape or a filter that shows it. That line takes its place in the file. */
+function withoutTestedValues(prover: Prover, atoms: readonly Atom[], uses: readonly Use[], match: Match): Found[] {
+  const { binding, steps } = match;
+  const found = steps.map((own, at): Found | undefined => ({ use: uses[at] ?? {}, step: own }));
+  for (const [at, { kind, terms }] of atoms.entries()) {
+    const [own, { alias, threshold }] = [steps[at], uses[at] ?? {}];
+    const isPlain = alias === undefined && threshold === undefined && own?.level === prover.degrees.scale.top;
+    if (kind !== "DataPropertyAtom" || !isPlain || own.kind !== "fact") continue;
+    const place = atoms.findIndex(
+      (test, index) =>
+        (test.kind === "Test" || test.kind === "DataRangeAtom") &&
+        found[index]?.step === steps[index] &&
+        test.terms.some((term) => valueIn(term, binding) === valueIn(terms[1], binding)),
+    );
+    const test = steps[place];
+    if (!test) continue;
+    found[place] = { use: uses[place] ?? {}, step: step(test.topic, withSource(test, own)) };
+    found[at] = undefined;
+  }
+  return found.filter((own) => own !== undefined);
+}
+
 /** An atom with a threshold only lets a match through, or not. */
-function gated({ degrees }: Prover, found: Step, { threshold }: Use = {}): Step {
+function gated({ degrees }: Prover, found: Step, { threshold }: Use): Step {
   if (threshold === undefined) return found;
   const passes = degrees.scale.leq(degrees.threshold(threshold), found.level);
   const topic: Topic = {
@@ -63,24 +93,23 @@ function gated({ degrees }: Prover, found: Step, { threshold }: Use = {}): Step 
   });
 }
 
-function conjoined(prover: Prover, uses: readonly Use[], steps: readonly (Step | undefined)[]): Calculation {
-  const parts = steps.flatMap((found, at) => (found ? [gated(prover, found, uses[at])] : []));
-  const unmet = steps.some((found, at) => !found && !isMetByNothing(prover, uses[at]));
+function conjoined(prover: Prover, atoms: readonly Found[]): Calculation {
+  const parts = atoms.flatMap(({ use, step: found }) => (found ? [gated(prover, found, use)] : []));
+  const unmet = atoms.some(({ use, step: found }) => !found && !isMetByNothing(prover, use));
   const way = prover.connectives.and(parts);
   return unmet && way.level !== ZERO ? { ...leaf("and", ZERO, "a value is missing"), parts } : way;
 }
 
-const isMetByNothing = ({ degrees }: Prover, { threshold }: Use = {}): boolean =>
+const isMetByNothing = ({ degrees }: Prover, { threshold }: Use): boolean =>
   threshold !== undefined && degrees.threshold(threshold) === ZERO;
 
-function scored(prover: Prover, score: Score, uses: readonly Use[], steps: readonly (Step | undefined)[]): Calculation {
+function scored(prover: Prover, score: Score, atoms: readonly Found[]): Calculation {
   const { degrees } = prover;
   const aliases = new Map<string, Fraction>();
   const parts: Step[] = [];
   const partAliases: (string | undefined)[] = [];
   let unmet: Step | "missing" | undefined;
-  for (const [at, found] of steps.entries()) {
-    const use = uses[at] ?? {};
+  for (const { use, step: found } of atoms) {
     const isCondition = use.alias === undefined || use.threshold !== undefined;
     const part = found && gated(prover, found, use);
     if (found && use.alias !== undefined) aliases.set(use.alias, degrees.number(found));

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../support/limits.js";
 import type { Monitor } from "../../support/monitor.js";
-import type { Step } from "./step.js";
+import { type Step, stepsIn } from "./step.js";
 
 /** Degrees that feed on themselves may rise for ever. What has been reached by then is entailed all the same. */
 const MOST_PASSES = 100;
@@ -22,6 +22,7 @@ export class Table {
   constructor(
     private readonly budget: number,
     private readonly monitor: Monitor,
+    private readonly saysSomething: (step: Step) => boolean,
   ) {}
 
   get isSpent(): boolean {
@@ -55,13 +56,23 @@ export class Table {
     if (settled) return settled;
     if (this.#open.has(key)) {
       this.#cyclic.add(key);
-      return this.#earlier.get(key) ?? "cycle";
+      const earlier = this.#earlier.get(key);
+      return earlier?.some(this.saysSomething) ? earlier : "cycle";
     }
     if (this.#open.size >= LIMITS.derivationDepth || !this.spend()) return "limit";
     this.#open.add(key);
-    const found = work();
+    const found = this.#withoutDetours(key, work());
     this.#open.delete(key);
     this.#settled.set(key, found);
     return found;
+  }
+
+  /** A step that only leads back to its own earlier degree gives way to that. */
+  #withoutDetours(key: string, found: readonly Step[]): readonly Step[] {
+    const earlier = this.#cyclic.has(key) ? this.#earlier.get(key) : undefined;
+    if (!earlier || !sameDegrees(found, earlier)) return found;
+    return found.map((own, at) =>
+      own.to === earlier[at].to && own.size > earlier[at].size && stepsIn(own).has(earlier[at]) ? earlier[at] : own,
+    );
   }
 }

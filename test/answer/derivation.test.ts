@@ -1,0 +1,196 @@
+// Each tree here was worked out by hand.
+import { describe, expect, it } from "vitest";
+import { type Derivation, Reasoner, read } from "../../src/index.js";
+
+const linesOf = (node: Derivation, indent = ""): string[] => [
+  `${indent}${node.what} | ${node.atMost ? "≤ " : ""}${node.degree} | ${node.how}`,
+  ...node.parts.flatMap((part) => linesOf(part, `${indent}${part.limiting && node.parts.length > 1 ? "*" : " "}`)),
+];
+
+async function treeOf(text: string, query: string, ...values: string[]): Promise<string> {
+  const { derivation } = await new Reasoner(await read(text)).explain({ query, values });
+  return derivation ? linesOf(derivation).join("\n") : "";
+}
+
+const SHOP = `(range price *real* 0 5000) (range cost *real* 0 5000)
+  (define-fuzzy-concept cheap left-shoulder(0, 5000, 200, 1000))
+  (define-modifier very linear-modifier(4))
+  (define-concept Cheap (some price cheap))
+  (value a price 600) (value a cost 700) (instance a A 0.8) (instance a B 0.6) (instance b A 0.9)`;
+
+const IS_X = "q() <- X(a)";
+
+describe("the first line", () => {
+  it.each([
+    ["(and A B)", "0.4 | 0.8 + 0.6 − 1"],
+    ["(g-and A B)", "0.6 | min(0.8, 0.6)"],
+    ["(or A B)", "1 | min(1, 0.8 + 0.6)"],
+    ["(w-sum (0.25 A) (0.75 B))", "0.65 | 0.25 × 0.8 + 0.75 × 0.6"],
+    ["(w-sum-zero (0.5 A) (0.5 C))", "0 | 0 if any part is 0"],
+    ["(w-min (1 A) (0.3 B))", "0.7 | min(max(1 − 1, 0.8), max(1 − 0.3, 0.6))"],
+    ["(w-max (0.5 A) (1 B))", "0.6 | max(min(0.5, 0.8), min(1, 0.6))"],
+    ["(owa (0.75 0.25) (B A))", "0.75 | 0.75 × 0.8 + 0.25 × 0.6, best part first"],
+    [
+      "(sugeno (0.7 0.3) (A B))",
+      "0.7 | max(min(0.7, 0.8), min(1, 0.6)), each part with the weight of all that are as high",
+    ],
+    [
+      "(q-sugeno (0.7 0.3) (A B))",
+      "0.6 | max(0, 0.7 + 0.8 − 1, 1 + 0.6 − 1), each part with the weight of all that are as high",
+    ],
+    ["(very B)", "0.15 | linear-modifier(4): 0.2 × 0.6 / 0.8"],
+    ["(implies Cheap (g-and B (constant 0.25)))", "0.75 | min(1, 1 − 0.5 + 0.25)"],
+    ["(some price cheap)", "0.5 | (1000 − 600) / (1000 − 200)"],
+    ["(<= price cost)", "1 | yes"],
+  ])("has the arithmetic of %s", async (definition, expected) => {
+    const [first] = (await treeOf(`${SHOP} (define-concept X ${definition})`, IS_X)).split("\n");
+    expect(first).toBe(`a is X | ${expected}`);
+  });
+
+  it.each([
+    ["(define-fuzzy-logic product)", "(and A B)", "0.48 | 0.8 × 0.6"],
+    ["(define-fuzzy-logic product)", "(or A B)", "0.92 | 1 − (1 − 0.8) × (1 − 0.6)"],
+    ["(define-degrees 6) (define-fuzzy-logic (ordinal-sum 0.4))", "(and A B)", "0.4 | 0.8 ⊗ 0.6"],
+    ["(define-degrees 6)", "(w-sum (0.5 A) (0.5 B))", "0.6 | 0.5 × 0.8 + 0.5 × 0.6, rounded down from 0.7"],
+  ])("follows %s in %s", async (settings, definition, expected) => {
+    const tree = await treeOf(
+      `${settings} (instance a A 0.8) (instance a B 0.6) (define-concept X ${definition})`,
+      IS_X,
+    );
+    expect(tree.split("\n")[0]).toBe(`a is X | ${expected}`);
+  });
+});
+
+it.each([
+  [
+    "the part of a weighted sum that loses most, which is not the lowest",
+    `${SHOP} (define-concept X (w-sum (0.1 Cheap) (0.9 A)))`,
+    [IS_X],
+    `a is X | 0.77 | 0.1 × 0.5 + 0.9 × 0.8
+ Cheap | 0.5 | (1000 − 600) / (1000 − 200)
+  price 600 is cheap | 0.5 | left-shoulder(0, 5000, 200, 1000)
+*A | 0.8 | stated`,
+  ],
+  [
+    "an upper bound under a negation",
+    `${SHOP} (define-concept X (not Cheap))`,
+    [IS_X],
+    `a is X | 0.5 | by definition
+ not Cheap | 0.5 | 1 − 0.5
+  Cheap | ≤ 0.5 | (1000 − 600) / (1000 − 200)
+   price 600 is cheap | ≤ 0.5 | left-shoulder(0, 5000, 200, 1000)`,
+  ],
+  [
+    "a missing value",
+    SHOP,
+    ["q(?x) <- A(?x), Cheap(?x)", "b"],
+    `b | 0 | min(0.9, 0)
+ A | 0.9 | stated
+*Cheap | 0 | by definition
+* price is cheap | 0 | no price is stated`,
+  ],
+  [
+    "a failed filter and a passed threshold",
+    SHOP,
+    ["q(?x, ?p) <- A(?x) >= 0.7, price(?x, ?p), ?p < 500", "a"],
+    `a | 0 | min(1, 0)
+ A ≥ 0.7 | 1 | yes
+  A | 0.8 | stated
+*price 600 < 500 | 0 | no`,
+  ],
+  [
+    "a score with a shape",
+    SHOP,
+    ["q(?x, c) <- A(?x) as a, price(?x, ?p), cheap(?p) as c score (3 * a + c) / 4"],
+    `a | 0.725 | (3 × 0.8 + 0.5) / 4
+*A | 0.8 | stated
+ price 600 is cheap | 0.5 | left-shoulder(0, 5000, 200, 1000)`,
+  ],
+  [
+    "a chain of roles, and a graded inclusion between them",
+    "(transitive r) (implies-role r s 0.9) (related a b r 0.9) (related b c r 0.8)",
+    ["q() <- s(a, c)"],
+    `a s c | 0.6 | 0.7 + 0.9 − 1, the axiom holds to 0.9
+ r c | 0.7 | 0.9 + 0.8 − 1, it is transitive
+  r b | 0.9 | stated
+ *b r c | 0.8 | stated`,
+  ],
+  [
+    "a rule that does not fire",
+    `(range age *integer* 0 150) (value a age 30) (value b age 50)
+    (implies-rule (and (value ?x age ?m) (value ?y age ?n) (> ?m ?n)) (related ?x ?y older))`,
+    ["q() <- older(a, b)"],
+    `a older b | 0 | by a rule
+ all of | 0 | min(1, 1, 0)
+  age 30 | 1 | stated
+  b: age 50 | 1 | stated
+ *30 > 50 | 0 | no`,
+  ],
+  [
+    "a join of two ways on a lattice",
+    "(define-fuzzy-logic goedel) (define-lattice (no p yes) (no q yes)) (instance a X p) (instance a B q) (implies B X)",
+    [IS_X],
+    `a is X | yes | join(p, q)
+ way 1 | p | stated
+ way 2 | q | follows from
+  B | q | stated`,
+  ],
+  [
+    "the one part that rests on cases",
+    `(define-fuzzy-logic goedel) (instance a (or A B) 0.8) (implies A C) (implies B C) (instance a D 0.9)
+    (define-concept X (and C D))`,
+    [IS_X],
+    `a is X | 0.8 | min(0.8, 0.9)
+*C | 0.8 | by cases or other reasoning: see the axioms
+ D | 0.9 | stated`,
+  ],
+  [
+    "a part by cases that the degree does not need, so that the right one is blamed",
+    `(instance a (g-or A B) 0.8) (implies A C) (implies B C) (instance a D 0.1) (define-concept X (and C D))`,
+    [IS_X],
+    `a is X | 0 | max(0, 0.8 + 0.1 − 1)
+ C | 0.8 | by cases or other reasoning: see the axioms
+*D | 0.1 | stated`,
+  ],
+  [
+    "a union that holds where no member does",
+    "(instance a (g-or A B))",
+    ["q(?x) <- A(?x); q(?x) <- B(?x)"],
+    "a | 1 | by cases or other reasoning: see the axioms",
+  ],
+  [
+    "a degree that feeds on itself",
+    "(instance a X 0.8) (implies (or X (constant 0.1)) X)",
+    [IS_X],
+    `a is X | 1 | 0.9 + 0.1
+ X | 0.9 | 0.8 + 0.1
+  X | 0.8 | stated
+  0.1 | 0.1 | always
+ 0.1 | 0.1 | always`,
+  ],
+])("shows %s", async (_, text, [query, ...values], expected) => {
+  expect(await treeOf(text, query, ...values)).toBe(expected);
+});
+
+it("has the reasoner's degree where a path is too long to follow", async () => {
+  const steps = Array.from({ length: 300 }, (_, at) => `(implies A${at} A${at + 1})`);
+  const { derivation } = await new Reasoner(
+    await read(`(instance a A0 0.5) ${steps.join(" ")} (implies A300 X) (implies Y X)`),
+  ).explain({ query: "q() <- X(a), Y(a)" });
+  expect(derivation?.parts.map(({ what, degree }) => [what, degree])).toEqual([
+    ["a is X", 0.5],
+    ["a is Y", 0],
+  ]);
+});
+
+it("reads a value as what its column holds", async () => {
+  const reasoner = new Reasoner(await read(`${SHOP} (instance "600" A)`));
+  const query = "SELECT ?x ?p { ?x a <A> OPTIONAL { ?x <price> ?p } }";
+  const degreeOf = async (...values: (string | null)[]) => (await reasoner.explain({ query, values })).answer?.degree;
+  expect([await degreeOf("a", "600"), await degreeOf("a", "7"), await degreeOf("600", null)]).toEqual([
+    0.8,
+    undefined,
+    1,
+  ]);
+  await expect(degreeOf("a", "600", "more")).rejects.toThrow("the query has 2 answer variables, not 3");
+});
