@@ -39,7 +39,7 @@ function shapesIn(root: Derivation): Plotted[] {
   function visit({ shape, degree, fraction, atMost, parts }: Derivation): void {
     if (shape) {
       const { name, property, value, ...line } = shape;
-      const title = [property, name].filter(Boolean).join(": ") || "shape";
+      const title = [property, name].filter(Boolean).join(" is ") || "shape";
       const key = JSON.stringify([title, line]);
       const plotted = found.get(key) ?? { title, ...line, marks: [] };
       if (!plotted.marks.some((mark) => mark.value === value)) plotted.marks.push({ value, degree, fraction, atMost });

@@ -32,7 +32,7 @@ const FUZZY_DL = language([
   STRING,
   IRI,
   NUMBER,
-  [/^(?:define-[\w-]+|(?:[glz]-|kd-)?implies|instance|related|range|compare|[\w-]+\?)(?=[\s)])/, "keyword"],
+  [/^(?:define-[\w-]+|(?:[glz]-|kd-)?implies|instance|related|mapping|range|compare|[\w-]+\?)(?=[\s)])/, "keyword"],
   [/^(?:(?:[gl]-)?(?:and|or)|not|some|all|w-[a-z-]+|(?:q-)?(?:owa|sugeno)|choquet|\*\w+\*)(?![\w-])/, "typeName"],
   [/^[a-z-]+(?=\()/, "typeName"],
   [/^[()[\]{},]/, "punctuation"],

@@ -28,7 +28,10 @@ let pause: number | undefined;
 const engine = new LocalEngine();
 const menu = byId<HTMLSelectElement>("workspace");
 const filePane = new FilePane(current, (isTyping) => (isTyping ? runAfterPause() : show(current)));
-const queryPane = new QueryPane(current, run);
+const queryPane = new QueryPane(current, () => {
+  resultPane.turnToAnswers();
+  run();
+});
 const resultPane = new ResultPane(new Runner(showFindings));
 
 const wayTo: WayTo = (place) => {

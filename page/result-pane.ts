@@ -16,9 +16,9 @@ export interface Plan {
 
 export class ResultPane {
   readonly #runner: Runner;
-  readonly #views = Object.entries(VIEWS).map(([name, view], index) => ({
+  readonly #views = Object.entries(VIEWS).map(([name, view]) => ({
     view,
-    panel: html("div", { class: "stack", role: "tabpanel", "aria-label": name, hidden: index > 0 ? "" : undefined }),
+    panel: html("div", { class: "stack", role: "tabpanel", "aria-label": name }),
   }));
   #shown = 0;
   #plan: Plan | undefined;
@@ -30,9 +30,13 @@ export class ResultPane {
       byId("views"),
       this.#views.map(({ panel }) => panel),
     );
+    this.turnToAnswers();
+  }
+
+  turnToAnswers(): void {
+    this.#turnTo(0);
     tabs(byId("view-tabs"), Object.keys(VIEWS), (index) => {
-      this.#shown = index;
-      for (const [at, { panel }] of this.#views.entries()) panel.hidden = at !== index;
+      this.#turnTo(index);
       if (!this.#views[index].panel.firstChild || this.#views[index].panel.inert) this.#update();
     });
   }
@@ -54,6 +58,11 @@ export class ResultPane {
     this.#plan = plan;
     this.#runner.startAfresh(plan.warnings);
     this.#update();
+  }
+
+  #turnTo(index: number): void {
+    this.#shown = index;
+    for (const [at, { panel }] of this.#views.entries()) panel.hidden = at !== index;
   }
 
   #update(): void {

@@ -1,5 +1,5 @@
 // One piece of work at a time, with its status line, its errors and warnings, and the Stop button.
-import type { Operation, Refusal, Requests, Results } from "../cli/service/protocol.js";
+import type { Operation, Refusal, Reply, Requests } from "../cli/service/protocol.js";
 import { byId } from "./dom.js";
 import type { Finding } from "./editor.js";
 import type { Ask } from "./engines.js";
@@ -12,7 +12,10 @@ export class Refused extends Error {
 }
 
 /** It throws `Refused` for a refusal. */
-export type Request = <Name extends Operation>(operation: Name, request: Requests[Name]) => Promise<Results[Name]>;
+export type Request = <Name extends Operation>(
+  operation: Name,
+  request: Requests[Name],
+) => Promise<Exclude<Reply<Name>, Refusal>>;
 
 /** It gives the status line. */
 export type Work = (request: Request) => Promise<string>;
@@ -62,9 +65,10 @@ export class Runner {
       byId("status").textContent = `${DOING[operation]}…`;
       const reply = await ask(operation, body, signal);
       signal.throwIfAborted();
-      this.#add(findingsOf(reply));
+      // That a download is rounded says nothing of the answers, so its warnings are shown beside it.
+      if ("error" in reply || (operation !== "compile" && operation !== "export")) this.#add(findingsOf(reply));
       if ("error" in reply) throw new Refused(reply);
-      return reply;
+      return reply as Exclude<typeof reply, Refusal>;
     };
     const status = await work(request).catch((error) => {
       if (!signal.aborted && !(error instanceof Refused)) {

@@ -15,9 +15,17 @@ function nameList(heading: string, names: readonly string[]): Child[] {
   ];
 }
 
-export const summaryView = ({ axioms, individuals, classes, roles, dataProperties }: Results["ontology"]): Child[] => [
+export const summaryView = ({
+  axioms,
+  individuals,
+  mappings,
+  classes,
+  roles,
+  dataProperties,
+}: Results["ontology"]): Child[] => [
   html("h2", {}, "The server's ontology"),
-  html("p", {}, `${counted(axioms, "axiom")} and ${counted(individuals, "individual")}.`),
+  html("p", {}, `Its files have ${counted(axioms, "axiom")} and ${counted(individuals, "individual")}.`),
+  mappings > 0 && html("p", {}, `More come from a database, by ${counted(mappings, "mapping")}.`),
   ...nameList("Classes", classes),
   ...nameList("Roles", roles),
   ...nameList("Data properties", dataProperties),

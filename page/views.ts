@@ -7,7 +7,7 @@ import { button, type Child, counted, download, fill, html, note } from "./dom.j
 import { explanationView } from "./explanation.js";
 import { hierarchyView } from "./hierarchy.js";
 import { plots } from "./plot.js";
-import { scopeView, type WayTo } from "./problems.js";
+import { findingList, findingsOf, scopeView, type WayTo } from "./problems.js";
 import type { Request, Work } from "./runner.js";
 
 /** One state of the files and the query. */
@@ -25,7 +25,7 @@ export interface Run {
 /** It calls `show` as soon as it has something to show, and gives the status line. */
 export type View = (show: (...children: readonly Child[]) => void, run: Run, request: Request) => Promise<string>;
 
-/** Up to this many axioms an answer is explained before it is clicked. */
+/** Up to this many axioms an answer is explained before it is clicked, unless a database adds to them. */
 const SMALL_ONTOLOGY = 1000;
 const MOST_PLOTS = 200;
 
@@ -37,9 +37,11 @@ export async function explainInto(
   subject: Requests["explain"],
   { wayTo }: Run,
   request: Request,
+  scopeOnShow?: string,
 ): Promise<void> {
   fill(box, []);
-  fill(box, explanationView(title, await request("explain", subject), wayTo));
+  const result = await request("explain", subject);
+  fill(box, [...explanationView(title, result, wayTo), result.scopeText !== scopeOnShow && scopeView(result, wayTo)]);
 }
 
 /** The answer that was last clicked stays explained while the files are edited. */
@@ -61,14 +63,14 @@ const answers: View = async (show, run, request) => {
     list.highlight(answer);
     const name = nameOfAnswer(answer);
     const subject = { query, answer: answer.values };
-    await explainInto(why, `Why ${name}?`, subject, run, request);
+    await explainInto(why, `Why ${name}?`, subject, run, request, result.scopeText);
     return `${list.summary}; ${name} is explained below`;
   }
   show(...list.view, scopeView(result, run.wayTo), why);
 
   const listed = result.answers.slice(0, top);
   const first = listed.find(({ values }) => JSON.stringify(values) === lastChosen) ?? listed.at(0);
-  if (first && run.ontology.axioms <= SMALL_ONTOLOGY) return explain(first, request);
+  if (first && run.ontology.axioms <= SMALL_ONTOLOGY && run.ontology.mappings === 0) return explain(first, request);
   fill(why, [first && note("Choose an answer to see why it has its degree.")]);
   return list.summary;
 };
@@ -104,19 +106,21 @@ const SYNTAXES: Readonly<Record<ExportFormat, string>> = {
 };
 
 const downloads: View = async (show, run) => {
-  const scope = html("div");
+  const remarks = html("div", { class: "stack", "aria-live": "polite" });
   function save(name: string, text: string): string {
     download(name, text);
     return `Downloaded ${name}`;
   }
   const compiled = (format: OutputFormat) => async (request: Request) => {
     const result = await request("compile", { format });
-    fill(scope, [scopeView(result, run.wayTo)]);
+    fill(remarks, [scopeView(result, run.wayTo), findingList(findingsOf(result), run.wayTo)]);
     return save(`${run.stem}.crisp${EXTENSION_OF[format]}`, result.text);
   };
   const fuzzy = (format: ExportFormat) => async (request: Request) => {
     const extension = format === "fuzzydl" ? ".fdl" : EXTENSION_OF[format];
-    return save(`${run.stem}.fuzzy${extension}`, (await request("export", { format })).text);
+    const result = await request("export", { format });
+    fill(remarks, [findingList(findingsOf(result), run.wayTo)]);
+    return save(`${run.stem}.fuzzy${extension}`, result.text);
   };
   const section = <Format extends ExportFormat>(
     title: string,
@@ -135,13 +139,13 @@ const downloads: View = async (show, run) => {
   };
   show(
     section("The compiled ontology", "Classical OWL 2 DL, for any reasoner or editor.", ONTOLOGY_FORMATS, compiled),
-    scope,
     section(
       "The fuzzy ontology",
       "All files as one, in fuzzyDL or Fuzzy OWL 2.",
       ["fuzzydl", ...ONTOLOGY_FORMATS],
       fuzzy,
     ),
+    remarks,
   );
   return "Choose a syntax";
 };

@@ -51,7 +51,8 @@ async function answer(operation: Operation, request: object): Promise<Reply<Oper
   // Every run starts with this operation. A reasoner warns only once, so a used one would leave the run without warnings.
   if (operation === "ontology") loaded.reasoner = new Reasoner(loaded.ontology);
   const reply = await respond(loaded.reasoner, operation, request);
-  return "error" in reply ? forBrowser(reply) : { ...reply, warnings: loaded.warnings.concat(reply.warnings) };
+  if ("error" in reply) return forBrowser(reply);
+  return operation === "ontology" ? { ...reply, warnings: loaded.warnings } : reply;
 }
 
 function perform(task: Task): Promise<unknown> {

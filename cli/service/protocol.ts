@@ -67,6 +67,8 @@ export interface Results {
     readonly shapes: readonly ShapeJson[];
     readonly individuals: number;
     readonly axioms: number;
+    /** What they make of a database's rows is not counted above. */
+    readonly mappings: number;
   };
   readonly query: ScopeJson & {
     readonly variables: readonly string[];

@@ -98,7 +98,11 @@ const HANDLERS: Handlers = {
   async ontology({ ontology }) {
     const { classes, roles, dataProperties, individuals } = vocabularyOf(ontology);
     const abbreviated = abbreviator(ontology);
-    const spell = (iri: string): string => (abbreviated(iri) === iri ? `<${iri}>` : abbreviated(iri));
+    const spell = (iri: string): string => {
+      const [name, short] = [nameOf(iri), abbreviated(iri)];
+      // For people a local name is shown without its escapes, and may hold any character.
+      return /^[\p{L}_:][\p{L}\p{N}_:-]*$/u.test(short) && short !== iri && !name.includes("%") ? short : `<${iri}>`;
+    };
     const shapes = [...(ontology.definitions?.shapes ?? [])].flatMap(([iri, range]) =>
       range.kind === "shape"
         ? [
@@ -117,6 +121,7 @@ const HANDLERS: Handlers = {
       shapes,
       individuals: individuals.size,
       axioms: ontology.axioms.length,
+      mappings: ontology.mappings?.length ?? 0,
     };
   },
 

@@ -114,6 +114,8 @@ export const OF_LAPTOPS = {
       const button = visitor.page.getByRole("region", { name: kind }).getByRole("button", { name });
       assert.equal((await visitor.downloaded(() => button.click())).text, written(command, format));
     }
+    await visitor.press("Run");
+    await visitor.sees(".answers", "Finch 11");
   },
 };
 
@@ -207,6 +209,10 @@ export const OF_THE_WORKER = {
     });
     assert.deepEqual(await visitor.answers(), ANSWERS.Laptops);
     await visitor.sees("#opened .error", "cut.xlsx");
+    await visitor.page.getByText("How files are read").click();
+    await visitor.page.getByLabel("Sheet").fill("Tablets");
+    await visitor.page.keyboard.press("Enter");
+    await visitor.sees("#opened .error", "Tablets");
   },
 
   async "the hierarchy is a graph and a table, and a large one is shown in part"(visitor) {

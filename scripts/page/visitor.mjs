@@ -25,6 +25,8 @@ export class Visitor {
       if (!url.startsWith(new URL(".", address).href) && !/^(blob|data):/.test(url))
         this.faults.push(`asked for ${url}`);
     });
+    // Playwright starts to catch file choosers only a moment after the first listener comes.
+    page.on("filechooser", () => {});
     page.on("dialog", (dialog) => {
       this.questions.push(dialog.message() || dialog.type());
       return this.agrees ? dialog.accept() : dialog.dismiss();

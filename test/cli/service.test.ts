@@ -39,3 +39,14 @@ test("an export has the same answers", async () => {
   const { answers } = await ask("query", { query: "q(?x) <- Good(?x)" }, text);
   expect(answers.map(({ degree }) => degree)).toEqual([0.75, 0.5]);
 });
+
+test.each([
+  "(instance a Good) (instance a café) (instance a A+B) (instance a it's) (instance a 4x4) (instance a <urn:x>)",
+  "@prefix : <http://example.org/> . :a a :Good, :caf%C3%A9, :Big%20One, <http://example.org/a(b)>, <http://example.com/Good>, :4x4 .",
+])("each class of %s is listed as a query takes it", async (text) => {
+  const { classes } = await ask("ontology", {}, text);
+  expect(classes).toHaveLength(6);
+  for (const name of classes) {
+    expect((await ask("query", { query: `q(?x) <- ${name}(?x)` }, text)).answers).toHaveLength(1);
+  }
+});
