@@ -8,16 +8,13 @@ import type { Scoped } from "../answer/scope.js";
 import { Session, type SessionOptions } from "../answer/session.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
-import type { Query } from "../fuzzy/queries.js";
 import type { Database, Dialect } from "../sql/database.js";
 import type { Watch } from "../sql/load-access.js";
 import { Monitor } from "../support/monitor.js";
 import { InputError, type Warn } from "../support/problems.js";
-import { Lexicon } from "../syntax/common/lexicon.js";
-import { parseNumber } from "../syntax/common/numbers.js";
 import type { Source } from "../syntax/source.js";
-import { exactText } from "../truth/numbers.js";
-import { type Degree, degreeOf } from "./build.js";
+import { boundsOf } from "./bounds.js";
+import type { Degree } from "./build.js";
 import type { Control } from "./control.js";
 import type { Explanation, Explanations, Spelling, Subject } from "./explain.js";
 import { hasMappings, requireLoaded } from "./loaded.js";
@@ -101,7 +98,7 @@ export class Reasoner {
   query(query: QueryInput, options: QueryOptions = {}): Promise<results.QueryResult> {
     return this.#inTurn(options, async () => {
       const parsed = await queryOf(query, this.ontology);
-      const bounds = this.#bounds(parsed, options);
+      const bounds = boundsOf(this.ontology, parsed, options);
       const bySql = await this.#sql?.query(parsed, bounds, this.#watch);
       if (bySql) return bySql;
       const ontology = await this.#whole();
@@ -116,7 +113,7 @@ export class Reasoner {
     return this.#queued(options, async () => {
       const parsed = await queryOf(query, this.ontology);
       const { sqlText } = await import("./mapped.js");
-      return sqlText(this.ontology, parsed, options.dialect, this.#bounds(parsed, options));
+      return sqlText(this.ontology, parsed, options.dialect, boundsOf(this.ontology, parsed, options));
     });
   }
 
@@ -129,7 +126,11 @@ export class Reasoner {
       const { compilable } = await import("./compilable.js");
       // The shared session may hold definitions that the written ontology does not.
       const session = new Session(compilable(await this.#whole()), { ...this.#sessionOptions(), regime: "finite" });
-      const sparql = rewriteQuery(session.cuts, parsed, { minDegree: this.#minDegree(parsed, options) });
+      const sparql = rewriteQuery(
+        session.cuts,
+        parsed,
+        boundsOf(this.ontology, parsed, { minDegree: options.minDegree }),
+      );
       return { sparql, scope: session.scope("refutation") };
     });
   }
@@ -158,7 +159,7 @@ export class Reasoner {
   explainTop(query: QueryInput, options: QueryOptions & Spelling & { readonly top: number }): Promise<Explanations> {
     return this.#inTurn(options, async () => {
       const parsed = await queryOf(query, await this.#whole());
-      const bounds = this.#bounds(parsed, options);
+      const bounds = boundsOf(this.ontology, parsed, options);
       const { explainTopIn } = await import("./explain.js");
       return this.#reason((session) => explainTopIn(session, parsed, bounds, options.spell));
     });
@@ -235,21 +236,6 @@ export class Reasoner {
     }
     const warn: Warn = (warning) => this.#control.onWarning?.(warning);
     return { normalise, method, unravel, warn, monitor: this.#monitor, canFallBack: true };
-  }
-
-  #bounds(query: Query, options: QueryOptions): { top?: number; minDegree?: string } {
-    const { top } = options;
-    if (top !== undefined && !(Number.isInteger(top) && top > 0)) {
-      throw new InputError({ message: `top must be a whole number above 0, not ${top}` });
-    }
-    return { top, minDegree: this.#minDegree(query, options) };
-  }
-
-  #minDegree({ rules }: Query, { minDegree }: RewriteOptions): string | undefined {
-    if (minDegree === undefined) return undefined;
-    // A score may exceed 1.
-    const least = rules.some(({ score }) => score) ? parseNumber(String(minDegree)) : undefined;
-    return least?.gt(1) ? exactText(least) : Lexicon.of(this.ontology).degree(degreeOf(minDegree));
   }
 
   async #conclusion(
