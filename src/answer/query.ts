@@ -8,6 +8,7 @@ import type { QueryResult } from "./results.js";
 import { isScored } from "./rows.js";
 import type { Scope } from "./scope.js";
 import { selectAnswers } from "./select/select.js";
+import type { Evaluate } from "./select/solutions.js";
 import type { Session, SessionOptions } from "./session.js";
 
 /** Each holds all that is known of the ontology once more. */
@@ -51,6 +52,10 @@ function isAllowedFor(session: Session, shape: ConceptOf<"dataSome">): boolean {
   return areDegreesFixed && (shape.property === NO_PROPERTY || survey.features.close().has(shape.property));
 }
 
+const askedBy = ({ rules }: Query) => ({
+  goals: lowerBoundsOf(rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : [])))),
+});
+
 /** The session whose degrees suit the query. Its shapes have a say in them, as they would have in the ontology. */
 export function sessionFor(given: Session, query: Query, minDegree?: Degree): Session {
   let session = given;
@@ -67,7 +72,8 @@ export function sessionFor(given: Session, query: Query, minDegree?: Degree): Se
   if (session.reals || !session.semantics.real) return session;
   // A score is arithmetic, which neither cuts nor order concepts do over all of [0,1]. Nor do the latter keep values.
   const hasShapes = query.rules.some((rule) => rule.shapes?.length);
-  const needsConstraints = isScored(query) || hasShapes || (query.rules.some(testsValues) && session.method !== "cuts");
+  const readsValues = query.rules.some((rule) => testsValues(rule) || rule.optionals?.some(({ atoms }) => atoms.length > 0));
+  const needsConstraints = isScored(query) || hasShapes || (readsValues && session.methods.choose(askedBy(query)) !== "cuts");
   if (needsConstraints) return variantOf(session, "real", { semantics: undefined, regime: "real" });
   // On a finite chain a threshold moves up to the next degree. Over all of [0,1] it has to become a degree itself.
   const known = extra?.degrees ?? [];
@@ -79,12 +85,7 @@ export function sessionFor(given: Session, query: Query, minDegree?: Degree): Se
 
 export async function answerQuery(given: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
   const session = sessionFor(given, query, options.minDegree);
-  const evaluate = (core: Query, own: QueryOptions) => {
-    const goals = lowerBoundsOf(
-      core.rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []))),
-    );
-    return session.backEnd({ goals }).query(core, own);
-  };
+  const evaluate: Evaluate = (core, own) => session.backEnd(askedBy(core)).query(core, own);
   try {
     const semantics = session.reals ? undefined : session.semantics;
     const bounds = await selectAnswers(evaluate, query, session.ontology, { ...options, semantics });

@@ -24,7 +24,7 @@ export const variablesAmong = (terms: readonly QueryTerm[]): string[] => [
   ...new Set(terms.flatMap((term) => (term.kind === "variable" ? [term.name] : []))),
 ];
 
-function termsOfFilter(filter: Filter): QueryTerm[] {
+export function termsOfFilter(filter: Filter): QueryTerm[] {
   if ("operands" in filter) return filter.operands.flatMap(termsOfFilter);
   if (filter.kind === "not") return termsOfFilter(filter.operand);
   return ("right" in filter ? [filter.left, filter.right] : [filter.left]).map(innerTerm);

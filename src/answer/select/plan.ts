@@ -34,25 +34,17 @@ export function planOf(rule: QueryRule, { order = [] }: Query): Plan {
   const all = (rule.filters ?? []).flatMap(conjunctsOf);
   const early = all.filter((filter) => variablesOfFilter(filter).every((name) => values.has(name)));
   const filters = all.filter((filter) => !early.includes(filter));
-  const lookedUp = [
-    ...variablesOfAnnotations(annotations),
-    ...tables.flatMap(({ variables }) => variables),
-    ...filters.flatMap(variablesOfFilter),
-  ].filter((name) => !head.includes(name));
-  const isElsewhere = (name: string) =>
-    [
-      ...variablesOfAnnotations(annotations),
-      ...tables.flatMap(({ variables }) => variables),
-      ...optionals.flatMap(variablesOfOptional),
-    ].includes(name);
+  const joined = [...variablesOfAnnotations(annotations), ...tables.flatMap(({ variables }) => variables)];
+  const optional = optionals.flatMap(variablesOfOptional);
+  const lookedUp = [...joined, ...filters.flatMap(variablesOfFilter)].filter((name) => !head.includes(name));
   const isAlias = (name: string) => [...atoms, ...(shapes ?? [])].some(({ alias }) => alias === name);
   // An answer variable that is in no atom ranges over all individuals.
   const named = [
-    ...head.filter((name) => own.has(name) || !(isElsewhere(name) || isAlias(name))),
+    ...head.filter((name) => own.has(name) || !(joined.includes(name) || optional.includes(name) || isAlias(name))),
     ...new Set(lookedUp.filter((name) => own.has(name))),
   ];
   const read = [
-    ...optionals.flatMap(variablesOfOptional),
+    ...optional,
     ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : []))),
   ];
   return {

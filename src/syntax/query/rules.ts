@@ -153,7 +153,12 @@ class Resolution {
       if (sort === "individual") return individualTerm(term, names);
       return sort === "literal" ? comparedTerm(term, names, property) : annotationTerm(term, names);
     };
-    const operands = terms.map(operandOf);
+    // As in an annotation's atom, a string without a language stands for that text in any.
+    const isText = isPlain && terms.some(({ kind, language, datatype }) => kind === "string" && !language && !datatype);
+    const operands = terms.map((term): Operand => {
+      const operand = operandOf(term);
+      return isText && term.kind === "variable" && isAnnotated(term.text) ? { kind: "str", operand } : operand;
+    });
     const filter: Filter = isTextTest(operator)
       ? textFilter(operator, operands, origin)
       : { kind: "compare", comparison: operator, left: operands[0], right: operands[1], origin };

@@ -36,6 +36,17 @@ export function operandOf(expression: sparql.Expression, terms: Terms): Operand 
   return { kind: expression.operator, operand: operandOf(expression.args[0], terms) };
 }
 
+/** The operands of `a || b || c`, which the parser nests to the left however long it is. */
+function chained(expression: sparql.ExpressionOperation): sparql.Expression[] {
+  const operands: sparql.Expression[] = [];
+  let rest: sparql.Expression = expression;
+  while (rest.type === "expression" && rest.subType === "operation" && rest.operator === expression.operator) {
+    operands.push(rest.args[1]);
+    rest = rest.args[0];
+  }
+  return [rest, ...operands.reverse()];
+}
+
 /** `isBoolean` tells the variables that may stand alone as a condition. */
 export function filterOf(
   expression: sparql.Expression,
@@ -52,7 +63,8 @@ export function filterOf(
     if (isTruth) return { kind: "compare", comparison: ">=", left, right: { kind: "literal", value: TRUE }, origin };
   }
   if (expression.type === "term" || expression.subType !== "operation") throw refusal(expression, terms);
-  const { operator, args } = expression;
+  const { operator } = expression;
+  const args = operator === "&&" || operator === "||" ? chained(expression) : expression.args;
   const filters = () => args.map((argument) => filterOf(argument, terms, isBoolean));
   const operands = () => args.map((argument) => operandOf(argument, terms));
   if (operator === "&&" || operator === "||")
