@@ -146,6 +146,8 @@ class Resolution {
       this.#atoms.push({ kind: "equal", subject, object, origin });
       return;
     }
+    const individuals = variables.filter((name) => sortsOf(this.#atoms).get(name) === "individual");
+    if (individuals.length > 0) this.#checkNames(operator, individuals, variables);
     const operandOf = (term: WrittenTerm): Operand => {
       const name = term.text.toLowerCase();
       if (term.operand && isCall(name)) return { kind: name, operand: operandOf(term.operand) };
@@ -165,8 +167,6 @@ class Resolution {
     const bound = boundVariablesOf({ atoms: this.#atoms, annotations: this.#annotations });
     const unbound = variablesOfFilter(filter).find((name) => !bound.has(name));
     if (unbound !== undefined) throw new InputError({ message: `?${unbound} is in no atom of this rule` });
-    const individuals = variables.filter((name) => sortsOf(this.#atoms).get(name) === "individual");
-    if (individuals.length > 0) this.#checkNames(operator, individuals, variables);
     this.#filters.push(filter);
   }
 
