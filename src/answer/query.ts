@@ -53,7 +53,9 @@ function isAllowedFor(session: Session, shape: ConceptOf<"dataSome">): boolean {
 }
 
 const askedBy = ({ rules }: Query) => ({
-  goals: lowerBoundsOf(rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : [])))),
+  goals: lowerBoundsOf(
+    rules.flatMap(({ atoms }) => atoms.flatMap((atom) => (atom.kind === "concept" ? [atom.concept] : []))),
+  ),
 });
 
 /** The session whose degrees suit the query. Its shapes have a say in them, as they would have in the ontology. */
@@ -72,8 +74,11 @@ export function sessionFor(given: Session, query: Query, minDegree?: Degree): Se
   if (session.reals || !session.semantics.real) return session;
   // A score is arithmetic, which neither cuts nor order concepts do over all of [0,1]. Nor do the latter keep values.
   const hasShapes = query.rules.some((rule) => rule.shapes?.length);
-  const readsValues = query.rules.some((rule) => testsValues(rule) || rule.optionals?.some(({ atoms }) => atoms.length > 0));
-  const needsConstraints = isScored(query) || hasShapes || (readsValues && session.methods.choose(askedBy(query)) !== "cuts");
+  const readsValues = query.rules.some(
+    (rule) => testsValues(rule) || rule.optionals?.some(({ atoms }) => atoms.length > 0),
+  );
+  const needsConstraints =
+    isScored(query) || hasShapes || (readsValues && session.methods.choose(askedBy(query)) !== "cuts");
   if (needsConstraints) return variantOf(session, "real", { semantics: undefined, regime: "real" });
   // On a finite chain a threshold moves up to the next degree. Over all of [0,1] it has to become a degree itself.
   const known = extra?.degrees ?? [];

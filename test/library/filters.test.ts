@@ -37,7 +37,10 @@ describe("filters and shapes", () => {
     ["q() <- cheap(950)", ["0.0625"]],
     ["q(?u, ?l) <- price(?l, ?p), budget(?u, ?b), ?p <= ?b", ["ann pebble 1", "ann slate 1", "bob pebble 1"]],
     ["q(?x, ?y) <- likes(ann, ?x), likes(ann, ?y), ?x != ?y, ?y != slate", ["slate tower 1"]],
-    ["SELECT ?l ?most { VALUES ?most { 500 600 } ?l :price ?p FILTER(?p <= ?most) }", ["pebble 500 1", "pebble 600 1", "slate 600 1"]],
+    [
+      "SELECT ?l ?most { VALUES ?most { 500 600 } ?l :price ?p FILTER(?p <= ?most) }",
+      ["pebble 500 1", "pebble 600 1", "slate 600 1"],
+    ],
     ["SELECT ?u { ?u :likes ?l . ?l :price [ a :cheap ] FILTER(?l IN (:tower)) }", ["ann 0.0625"]],
   ])("%s", async (query, expected) => {
     expect(await ask(SHOP, query)).toEqual(expected);
@@ -69,22 +72,37 @@ describe("filters and shapes", () => {
   });
 
   it("leave open what they cannot decide about a string without a name", async () => {
-    const result = await (await reasonerFor(PLACES)).query('SELECT ?x ?n { ?x :code ?c ; rdfs:label ?n FILTER(STRSTARTS(?c, "a")) }');
-    expect([result.complete, rows(result), rows({ ...result, answers: result.possible })]).toEqual([false, [], ["pan dune 1"]]);
+    const result = await (await reasonerFor(PLACES)).query(
+      'SELECT ?x ?n { ?x :code ?c ; rdfs:label ?n FILTER(STRSTARTS(?c, "a")) }',
+    );
+    expect([result.complete, rows(result), rows({ ...result, answers: result.possible })]).toEqual([
+      false,
+      [],
+      ["pan dune 1"],
+    ]);
   });
 });
 
 describe("the parts of a score", () => {
   it.each([
-    ["q(?l, c, w) <- price(?l, ?p), ?p > 400, cheap(?p) as c, Light(?l) as w score c + w", ["slate 0.5 0.8 1.3", "tower 0.0625 0.3 0.3625"]],
-    ["q(?u, a) <- Light(?u) as a score a; q(?u, b) <- likes(?u, tower) as b score b / 2", ["pebble 1 1", "slate 0.8 0.8", "ann 1 0.5", "tower 0.3 0.3"]],
+    [
+      "q(?l, c, w) <- price(?l, ?p), ?p > 400, cheap(?p) as c, Light(?l) as w score c + w",
+      ["slate 0.5 0.8 1.3", "tower 0.0625 0.3 0.3625"],
+    ],
+    [
+      "q(?u, a) <- Light(?u) as a score a; q(?u, b) <- likes(?u, tower) as b score b / 2",
+      ["pebble 1 1", "slate 0.8 0.8", "ann 1 0.5", "tower 0.3 0.3"],
+    ],
   ])("%s", async (query, expected) => {
     expect(await ask(SHOP, query)).toEqual(expected);
   });
 
   it("are those of one match", async () => {
-    const rooms = "(related h a r) (related h b r) (instance a Big) (instance a Calm 0.2) (instance b Big 0.1) (instance b Calm 0.9)";
-    expect(await ask(rooms, "q(?h, b, c) <- r(?h, ?r), Big(?r) as b, Calm(?r) as c score b + c")).toEqual(["h 1 0.2 1.2"]);
+    const rooms =
+      "(related h a r) (related h b r) (instance a Big) (instance a Calm 0.2) (instance b Big 0.1) (instance b Calm 0.9)";
+    expect(await ask(rooms, "q(?h, b, c) <- r(?h, ?r), Big(?r) as b, Calm(?r) as c score b + c")).toEqual([
+      "h 1 0.2 1.2",
+    ]);
   });
 });
 
@@ -97,7 +115,10 @@ describe("annotations, OPTIONAL and order", () => {
     ["q(?n) <- label(Dry, ?n)", ["Dry land 1"]],
     ['q(?x) <- seeAlso(?x, ?y), Dry(?y), ?y = "Old bank"', ["dune 1"]],
     ['q() <- Dry(":Old bank")', ["1"]],
-    ['SELECT ?x ?n { ?x :near ?y OPTIONAL { ?y rdfs:label ?n FILTER(LANG(?n) = "en") } }', ["Old%20bank  1", "dune High plain 1"]],
+    [
+      'SELECT ?x ?n { ?x :near ?y OPTIONAL { ?y rdfs:label ?n FILTER(LANG(?n) = "en") } }',
+      ["Old%20bank  1", "dune High plain 1"],
+    ],
   ])("%s", async (query, expected) => {
     expect(await ask(PLACES, query)).toEqual(expected);
   });
@@ -117,7 +138,9 @@ describe("annotations, OPTIONAL and order", () => {
     const optional = await reasoner.query("SELECT * { ?l a :Light OPTIONAL { ?l :price ?p } } LIMIT 1");
     expect(answersAsJson(optional)).toMatchObject({ answers: [{ values: ["pebble", null] }] });
     expect([...answersAsRows(optional)][1]).toEqual(["pebble", undefined, 1]);
-    expect(answersAsSparqlJson(optional)).toHaveProperty("results.bindings", [{ l: { type: "uri", value: iriOf("pebble") }, degree: expect.anything() }]);
+    expect(answersAsSparqlJson(optional)).toHaveProperty("results.bindings", [
+      { l: { type: "uri", value: iriOf("pebble") }, degree: expect.anything() },
+    ]);
     const parts = await reasoner.query("q(w) <- Light(slate) as w score 2 * w");
     expect(answersAsJson(parts)).toMatchObject({ parts: ["w"], answers: [{ values: [0.8], degree: 1.6 }] });
   });
@@ -138,6 +161,9 @@ it.each([
   [SHOP, 'q(?l) <- price(?l, ?p), ?p < "900"', "expected a number, as the property has, found a string"],
   [SHOP, "q(?l) <- price(?l, ?p), ?q < 900", "?q is in no atom of this rule"],
   [SHOP, "q(?l) <- Light(?l), ?l < 900", "?l stands for an individual"],
+  [SHOP, "q(?l) <- Light(?l), price <= 900", "this names a class or property"],
+  [SHOP, "q(?l) <- price(?l, ?p), Light(?p)", "Light is a class, and ?p stands for a data value"],
+  [SHOP, "SELECT ?l { ?l a :Light FILTER(:price <= 900) }", "<= is for data values"],
   [SHOP, "q(?l) <- Light(?l), cheap(?l)", "a shape applies to the value of a data property"],
   [SHOP, "q(?l) <- price(?l, ?p), chaep(?p)", "unknown shape chaep"],
   [SHOP, "q(?u) <- likes(?u, ?l), ?l != slate", "it may match an element without a name"],

@@ -43,10 +43,7 @@ export function planOf(rule: QueryRule, { order = [] }: Query): Plan {
     ...head.filter((name) => own.has(name) || !(joined.includes(name) || optional.includes(name) || isAlias(name))),
     ...new Set(lookedUp.filter((name) => own.has(name))),
   ];
-  const read = [
-    ...optional,
-    ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : []))),
-  ];
+  const read = [...optional, ...variablesAmong(order.flatMap(({ by }) => (by ? [innerTerm(by)] : [])))];
   return {
     core: { head: named, atoms, shapes, filters: early.length > 0 ? early : undefined, score, origin },
     columns: head,

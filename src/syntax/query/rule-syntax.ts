@@ -50,6 +50,7 @@ const COMPARISON = /[<>!=]=|<>|[<>=≤≥≠]/y;
 const SPELLINGS: Record<string, ValueComparison> = { "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=" };
 const CALL = /([a-z]+)\s*\(/iy;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+export const COMPARE = "compare the value of a property, as in price(?x, ?p), ?p < 900";
 const EXAMPLE = "a rule looks like q(?x) <- hasPart(?x, ?y), Overused(?y)";
 
 type IsFunction = (name: string) => boolean;
@@ -198,6 +199,7 @@ function scanThreshold(scanner: Scanner): Token | undefined {
     throw new InputError({
       message: `a threshold is a lower bound, written >=, not ${other.text}`,
       origin: other.origin,
+      hint: `for a filter, ${COMPARE}`,
     });
   return undefined;
 }

@@ -6,7 +6,14 @@ import { InputError } from "../../support/problems.js";
 import { located, ProblemList } from "../common/problem-list.js";
 import { isCall, isTextTest, textFilter } from "./functions.js";
 import type { QueryNames } from "./names.js";
-import { scanRule, type WrittenAtom, type WrittenRule, type WrittenTerm, type WrittenTest } from "./rule-syntax.js";
+import {
+  COMPARE,
+  scanRule,
+  type WrittenAtom,
+  type WrittenRule,
+  type WrittenTerm,
+  type WrittenTest,
+} from "./rule-syntax.js";
 import { annotationTerm, comparedTerm, individualTerm, resourceTerm, valueTerm } from "./rule-terms.js";
 import type { Scanner } from "./scanner.js";
 import { boundVariablesOf, checkVariables, sortsOf } from "./variables.js";
@@ -99,6 +106,10 @@ class Resolution {
       if (shape) this.#shapes.push({ ...shape, subject: valueTerm(terms[0], names), ...use });
       else {
         const concept = lookUp((name) => names.concept(name));
+        if (this.#isValue(terms[0])) {
+          const message = `${predicate.text} is a class, and ?${terms[0].text} stands for a data value`;
+          throw new InputError({ message, hint: "a class applies to an individual, and a shape to a value" });
+        }
         this.#atoms.push({ kind: "concept", concept, subject: individualTerm(terms[0], names), ...use });
       }
       return;
@@ -148,6 +159,17 @@ class Resolution {
     }
     const individuals = variables.filter((name) => sortsOf(this.#atoms).get(name) === "individual");
     if (individuals.length > 0) this.#checkNames(operator, individuals, variables);
+    if (
+      variables.length === 0 &&
+      isPlain &&
+      !isTextTest(operator) &&
+      terms.some(({ text }) => names.isPredicate(text))
+    ) {
+      throw new InputError({
+        message: "a comparison is between values, and this names a class or property",
+        hint: COMPARE,
+      });
+    }
     const operandOf = (term: WrittenTerm): Operand => {
       const name = term.text.toLowerCase();
       if (term.operand && isCall(name)) return { kind: name, operand: operandOf(term.operand) };
@@ -176,7 +198,7 @@ class Resolution {
     if ((operator !== "!=" && operator !== "=") || variables.some((name) => sorts.get(name) === "literal")) {
       throw new InputError({
         message: `?${individuals[0]} stands for an individual, and ${operator} is for data values here`,
-        hint: "compare the value of a property, as in price(?x, ?p), ?p < 900",
+        hint: COMPARE,
       });
     }
     if (operator === "!=" && !this.names.lexicon.ontology.settings.uniqueNames) {

@@ -27,8 +27,10 @@ function nameOf(expression: sparql.Expression): string {
       : `${operator} as a value`;
 }
 
-const refusal = (expression: sparql.Expression, terms: Terms): InputError =>
-  new InputError({ message: `${nameOf(expression)} is not supported`, origin: terms.origin(expression), hint: HINT });
+function refusal(expression: sparql.Expression, terms: Terms): InputError {
+  const hint = expression.subType === "functionCall" ? "a shape is applied by a triple, as in ?p a :cheap" : HINT;
+  return new InputError({ message: `${nameOf(expression)} is not supported`, origin: terms.origin(expression), hint });
+}
 
 export function operandOf(expression: sparql.Expression, terms: Terms): Operand {
   if (expression.type === "term") return terms.resource(expression);
@@ -74,6 +76,10 @@ export function filterOf(
   if (isTextTest(operator)) return textFilter(operator, operands(), origin);
   if (!isComparison(operator) && operator !== "in" && operator !== "notin") throw refusal(expression, terms);
   const [left, ...others] = operands();
+  if (/[<>]/.test(operator) && [left, ...others].some(({ kind }) => kind === "individual")) {
+    const hint = "compare the value of a property, as in ?x :price ?p FILTER(?p < 900)";
+    throw new InputError({ message: `${operator} is for data values, and not for names`, origin, hint });
+  }
   if (isComparison(operator)) return { kind: "compare", comparison: operator, left, right: others[0], origin };
   const values = others.flatMap((own): QueryValue[] =>
     own.kind === "literal" ? [own.value] : own.kind === "individual" ? [own.individual] : [],

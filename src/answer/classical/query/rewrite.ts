@@ -17,8 +17,7 @@ import { iriText, literalText, valueConstraint } from "./sparql-terms.js";
 
 const MOST_BRANCHES = 10_000;
 
-const ONLY_NAMED_VALUES =
-  "# FILTER sees the values that are known, and not those that are only known to lie in a range.\n";
+const ONLY_NAMES = "# A variable takes only names and known values, so an answer that rests on others is missed.\n";
 
 /** The SPARQL query over the compiled ontology whose answers are those that reach `minDegree`, or any degree above 0. */
 export function rewriteQuery(
@@ -75,8 +74,8 @@ export function rewriteQuery(
   const where = branches.size > 1 ? union : `  ${[...branches.values()][0] ?? "FILTER(false)"}`;
   const variables = query.variables.filter((name) => !query.parts?.includes(name)).map((name) => `?${name}`);
   const form = variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK";
-  const note = rules.some(({ testsHiddenValues }) => testsHiddenValues) ? ONLY_NAMED_VALUES : "";
-  return `${note}${form} WHERE {\n${where}\n}\n${variables.length > 0 ? modifiersText(query) : ""}`;
+  const note = rules.some(({ namesMore }) => namesMore) ? ONLY_NAMES : "";
+  return `${form} WHERE {\n${where}\n}\n${variables.length > 0 ? modifiersText(query) : ""}${note}`;
 }
 
 /** A page of the best answers is left out, since no classical engine can tell which they are. */

@@ -28,8 +28,8 @@ export interface RewrittenRule {
   readonly variables: readonly string[];
   /** The look-ups and filters. */
   readonly rest: readonly string[];
-  /** Whether a filter or shape is about a value that need not have a name. */
-  readonly testsHiddenValues: boolean;
+  /** Whether a variable that may match something without a name has become one that may not. */
+  readonly namesMore: boolean;
 }
 
 /** The rule with the query's own names for its answer variables, and with none that SPARQL cannot spell. */
@@ -115,6 +115,6 @@ export function rewrittenRule(given: QueryRule, query: Query, compilation: Compi
       ...optionals.map((optional) => optionalText(optional, compilation, spare)),
       ...[...(core.filters ?? []), ...filters].map((filter) => `FILTER(${filterText(filter)})`),
     ],
-    testsHiddenValues: hidden.length > 0,
+    namesMore: head.length > core.head.length,
   };
 }
