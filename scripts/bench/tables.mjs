@@ -40,4 +40,15 @@ export async function tables({ file, crispify, lastOutput, workloadShare }) {
     memoryOf(fromTriples),
     ratio(ours, fromTriples),
   );
+
+  const explained = startTable(`Explanations among ${title}`, [
+    "Work",
+    "`explain`",
+    "Memory",
+    "`query`",
+    "Memory",
+    "Time ratio",
+  ]);
+  const trees = await crispify("explain", ONTOLOGY, wide, ...RANKING);
+  explained("the best ten", timeOf(trees), memoryOf(trees), timeOf(ours), memoryOf(ours), ratio(trees, ours));
 }
