@@ -127,6 +127,27 @@ it.each([
  *30 > 50 | 0 | no`,
   ],
   [
+    "a value that a rule computes",
+    `${SHOP} (implies-rule (and (value ?x price ?p) (value ?x cost ?c) (built-in subtract ?m ?c ?p)) (value ?x loss ?m))`,
+    ["q(?m) <- loss(a, ?m)"],
+    `a: loss 100 | 1 | by a rule
+ all of | 1 | min(1, 1, 1)
+  price 600 | 1 | stated
+  cost 700 | 1 | stated
+  100 = subtract(700, 600) | 1 | yes`,
+  ],
+  [
+    "an element without a name, and a step that is used twice",
+    "(define-fuzzy-logic goedel) (implies A (some r B)) (instance a A 0.7)",
+    ["q(?x) <- r(?x, ?y), B(?y)"],
+    `a | 0.7 | min(0.7, 0.7)
+*r something | 0.7 | there must be one
+* some r is B | 0.7 | follows from
+*  A | 0.7 | stated
+ something is B | 0.7 | there must be one
+  a: some r is B | 0.7 | as above`,
+  ],
+  [
     "a join of two ways on a lattice",
     "(define-fuzzy-logic goedel) (define-lattice (no p yes) (no q yes)) (instance a X p) (instance a B q) (implies B X)",
     [IS_X],

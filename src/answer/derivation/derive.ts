@@ -78,7 +78,7 @@ export class Deriver {
     await this.#consult(sessionOn, needed);
     const { degrees } = this.#ground;
     const degree = this.question.degree ?? degrees.graded({ level: ZERO });
-    const tree = presented(this.#root, degrees);
+    const tree = presented(this.#root, this.#prover);
     if (this.#reaches()) return { ...tree, ...degree };
     return {
       kind: "cases",

@@ -72,7 +72,7 @@ function* demanded(prover: Prover, role: Role, from: Element): Iterable<Found> {
     if (restriction.kind === "atLeast" && restriction.count === 0) continue;
     const { filler } = restriction;
     if (filler.kind === "oneOf" && filler.members.length === 1) {
-      yield [filler.members[0].individual, demand(prover.told(restriction, from))];
+      yield [filler.members[0].individual, prover.told(restriction, from)];
     } else if (depth <= DEEPEST_WITNESS && prover.degrees.isChain) {
       // On a lattice no one element need attain the restriction. No name has a space in it.
       const witness = `${from} ${restriction.id}`;

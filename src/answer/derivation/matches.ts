@@ -1,10 +1,11 @@
 // The matches of a rule's body or of a query. An atom that fails does not end a match: it is what there is to show.
-import { dataValueOf, literalOf } from "../../datatypes/values.js";
+import { type DataValue, dataValueOf, literalOf } from "../../datatypes/values.js";
 import type { AxiomOf } from "../../fuzzy/axioms.js";
 import type { FuzzyAtom } from "../../fuzzy/rules.js";
-import { type Iri, inverseOf, type Literal } from "../../owl/expressions.js";
+import { inverseOf, type Literal } from "../../owl/expressions.js";
 import type { RuleTerm } from "../../owl/rules.js";
 import { ZERO } from "../../propagation/scale.js";
+import { LimitError } from "../../support/problems.js";
 import { builtInOf } from "../../swrl/built-ins.js";
 import { localNameOf } from "../../syntax/common/name-index.js";
 import type { Prover } from "./prover.js";
@@ -33,6 +34,7 @@ export interface Match {
 }
 
 type LinkAtom<Kind = "ObjectPropertyAtom" | "DataPropertyAtom"> = Extract<FuzzyAtom, { kind: Kind }>;
+type BuiltInAtom = Extract<FuzzyAtom, { kind: "BuiltInAtom" }>;
 type Outcome = readonly [values: readonly (Value | null | undefined)[], step?: Step];
 
 const SIGNS: Readonly<Record<string, string>> = {
@@ -48,6 +50,20 @@ export const valueIn = (term: RuleTerm, binding: Binding): Value | null | undefi
   term.kind === "variable" ? binding.get(term.iri) : term.kind === "individual" ? term.individual : term.value;
 
 const isLiteral = (value: Value | null | undefined): value is Literal => typeof value === "object" && value !== null;
+
+/** A match goes on past a test that fails, so it may meet a huge value that the test was there to keep out. */
+function solutionsOf({ predicate, terms }: BuiltInAtom, known: readonly (DataValue | undefined)[]) {
+  const firsts = terms.map((term, at) =>
+    term.kind === "variable" ? terms.findIndex((own) => own.kind === "variable" && own.iri === term.iri) : at,
+  );
+  try {
+    const solutions = builtInOf(predicate)?.solve(known, () => {}) ?? [];
+    return solutions.filter((values) => values.every(({ key }, at) => key === values[firsts[at]].key));
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
 
 /** What a rule gives its head where that `term` stands for the element. */
 export function* firings(
@@ -154,7 +170,7 @@ export class Matcher {
       case "DifferentIndividualsAtom":
         return typeof x === "string" && typeof y === "string" ? said("≠", prover.differ(x, y)) : [];
       case "BuiltInAtom":
-        return this.#computed(atom.predicate, values, atom.terms.map(measured));
+        return this.#computed(atom, values, atom.terms.map(measured));
       case "Test":
         return values.every((own) => own !== undefined && own !== null) ? [[values, atom.apply(values, measured)]] : [];
     }
@@ -198,12 +214,12 @@ export class Matcher {
     return nearest;
   }
 
-  #computed(builtIn: Iri, given: Outcome[0], sources: readonly Omit<Measured, "value">[]): Outcome[] {
+  #computed(atom: BuiltInAtom, given: Outcome[0], sources: readonly Omit<Measured, "value">[]): Outcome[] {
     const { prover } = this;
     const known = given.map((own, at) =>
       isLiteral(own) ? dataValueFor(prover, sources[at].property, own) : undefined,
     );
-    const name = localNameOf(builtIn);
+    const name = localNameOf(atom.predicate);
     const outcome = (values: Outcome[0], holds: boolean): Outcome => {
       const words = () => {
         const [first, ...rest] = values.map((own) => (own ? prover.words.term(own) : "?"));
@@ -212,7 +228,7 @@ export class Matcher {
       };
       return [values, step({ words }, verdict(prover, holds))];
     };
-    const solutions = builtInOf(builtIn)?.solve(known, () => {}) ?? [];
+    const solutions = solutionsOf(atom, known);
     if (solutions.length === 0) return [outcome(given, false)];
     return solutions.map((solution) =>
       outcome(

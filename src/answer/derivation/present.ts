@@ -1,7 +1,8 @@
 // From steps to the tree that is shown.
 import { approximate } from "../../truth/numbers.js";
-import type { Derivation } from "../derivation.js";
-import { type Degrees, numberText } from "./degrees.js";
+import type { Derivation, DerivationKind } from "../derivation.js";
+import { numberText } from "./degrees.js";
+import { AS_ABOVE, type Prover, TOO_FAR } from "./prover.js";
 import type { Element, Step } from "./step.js";
 
 /** So many steps that say nothing are opened, to show why. */
@@ -21,49 +22,56 @@ function folded(own: Step): Step {
   return isPlain ? { ...body, topic: own.topic, label: own.label, axiom: own.axiom } : own;
 }
 
-export function presented(root: Step, degrees: Degrees): Derivation {
-  const shown = new Set<Step>();
+/** Whether it defines a name by one shape. Its line then has room for the shape's arithmetic. */
+const worksOutShape = ({ kind, parts }: Step): boolean =>
+  kind === "definition" && parts[0].kind === "shape" && parts[0].formula?.() !== undefined;
+
+function howOf(own: Step, parent: Step | undefined): string {
+  if (worksOutShape(own)) return joined(own.parts[0].formula?.(), rounding(own.parts[0]));
+  const [formula, remark] = [own.formula?.(), own.remark?.()];
+  if (own.kind === "shape") return joined(remark, parent && worksOutShape(parent) ? undefined : rounding(own));
+  if (own.kind === "modifier" && formula) return `${remark}: ${joined(formula, rounding(own))}`;
+  return joined(formula, remark, rounding(own)) || (own.parts.length > 0 ? "follows from" : "always");
+}
+
+export function presented(root: Step, { degrees, isCutShort }: Prover): Derivation {
+  const shown = new Set<Step | string>();
   let failures = 0;
 
-  function node(given: Step, subject: Element | undefined, withRounding: boolean): Derivation {
+  function node(given: Step, parent?: Step, subject?: Element): Derivation {
     const own = folded(given);
-    const { topic, side } = own;
+    const { topic, side, level, parts, limiting, weights } = own;
+    // The ways to one degree all have its topic.
+    const way = parent?.topic === topic && parent.kind === "best" ? parent.parts.indexOf(given) + 1 : 0;
+    const words = own.label ?? (way ? () => `way ${way}` : topic.words);
     const head = {
-      what: (own.label ?? topic.words)(topic.subject === undefined || topic.subject !== subject),
+      what: words(topic.subject === undefined || topic.subject !== subject),
       ...degrees.graded(own),
       ...(side === "above" && { atMost: true }),
     };
-    if (own.parts.length > 0 && shown.has(given)) return { kind: "repeat", ...head, how: "as above", parts: [] };
-    const isIdle = own.level === degrees.idle(side) && !own.number;
-    if (own.parts.length > 0 && isIdle && failures++ >= MOST_FAILURES_OPENED)
-      return { kind: "missing", ...head, how: "no way to it helps", parts: [] };
-    shown.add(given);
-    // The definition of a name by one shape has room for the shape's arithmetic.
-    const [first] = own.parts;
-    const lent = own.kind === "definition" && first.kind === "shape" ? first.formula?.() : undefined;
-    const formula = own.formula?.();
-    const remark = own.remark?.();
-    const working = joined(own.kind === "shape" ? undefined : formula, withRounding ? rounding(own) : undefined);
-    const isLine = own.kind === "shape" || own.kind === "modifier";
-    const how = isLine
-      ? [remark, working].filter(Boolean).join(own.kind === "shape" ? ", " : ": ")
-      : joined(formula, remark, rounding(own));
-    const origin = own.axiom?.origin;
-    const isPerfect = own.level === degrees.scale.top && side === "below" && !own.number;
+    const closed = (kind: DerivationKind, how: string): Derivation => ({ kind, ...head, how, parts: [] });
+    const key = topic.concept && !way ? `${topic.concept.id} ${side} ${level} ${topic.subject}` : given;
+    const isIdle = level === degrees.idle(side) && !own.number;
+    if (parts.length > 0 && shown.has(key)) return closed("repeat", AS_ABOVE);
+    if (parts.length > 0 && isIdle && failures++ >= MOST_FAILURES_OPENED)
+      return closed("missing", "no way to it helps");
+    if (own.kind === "missing" && isCutShort) return closed("cases", TOO_FAR);
+    const [formula, origin] = [own.formula?.(), own.axiom?.origin];
+    const isPerfect = level === degrees.scale.top && side === "below" && !own.number;
+    const weakest = limiting && !isPerfect ? parts.indexOf(limiting) : -1;
+    const nodes = parts.map((part, at) => ({
+      ...node(part, own, topic.subject ?? subject),
+      ...(weights && { weight: approximate(weights[at]) }),
+      ...(at === weakest && { limiting: true }),
+    }));
+    shown.add(key);
     return {
-      kind: own.kind,
-      ...head,
-      how: lent ? joined(lent, rounding(first)) : how || (own.parts.length > 0 ? "follows from" : "always"),
+      ...closed(own.kind, howOf(own, parent)),
       ...(formula && { formula }),
       ...(origin && { origin }),
       ...(own.shape && { shape: own.shape() }),
-      parts: own.parts.map((part, at) => ({
-        ...node(part, topic.subject ?? subject, !lent),
-        ...(own.kind === "best" && part.topic.words === topic.words && !part.label && { what: `way ${at + 1}` }),
-        ...(own.weights && { weight: approximate(own.weights[at]) }),
-        ...(!isPerfect && own.limiting && own.parts.indexOf(own.limiting) === at && { limiting: true }),
-      })),
+      parts: nodes,
     };
   }
-  return node(root, undefined, true);
+  return node(root);
 }

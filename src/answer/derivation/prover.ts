@@ -48,6 +48,8 @@ interface Without {
 const STEPS_PER_AXIOM = 10;
 const MOST_FAILURES_SHOWN = 3;
 
+export const AS_ABOVE = "as above";
+export const TOO_FAR = "too far to follow";
 export const BY_CASES = "by cases or other reasoning: see the axioms";
 
 export const keyOfGoal = ({ concept, bound, individual }: Goal): string => `${concept.id} ${bound} ${individual}`;
@@ -68,6 +70,8 @@ export class Prover {
   /** The memberships that were looked at, each after those that it depends on. */
   readonly goals = new Map<string, Goal>();
 
+  #isCutShort = false;
+
   /** `granted` has the degrees that the reasoner has found, by the keys of their goals. */
   constructor(
     readonly ground: Ground,
@@ -81,6 +85,11 @@ export class Prover {
     this.words = new Wording(spell, ontology.definitions, (element) => this.witnesses.has(element));
     const budget = LIMITS.derivationSteps + STEPS_PER_AXIOM * ontology.axioms.length;
     this.table = new Table(budget, monitor, ({ level, side }) => level !== this.degrees.idle(side));
+  }
+
+  /** Whether some edge, value or match may have been passed over. */
+  get isCutShort(): boolean {
+    return this.#isCutShort || this.table.isSpent;
   }
 
   bound(side: Side, concept: Concept, at: Element, without: Without = {}): Step {
@@ -104,7 +113,7 @@ export class Prover {
     });
     if (typeof found !== "string") return found[0];
     const idle = this.degrees.idle(side);
-    const why = found === "cycle" ? leaf("repeat", idle, "as above") : leaf("cases", idle, "too far to follow");
+    const why = found === "cycle" ? leaf("repeat", idle, AS_ABOVE) : leaf("cases", idle, TOO_FAR);
     return step(topic, why, side);
   }
 
@@ -193,6 +202,7 @@ export class Prover {
         return { ...this.#sharpened(own.length === 1 ? own[0] : this.best(topic, "below", own), crispness), to };
       });
     });
+    this.#isCutShort ||= found === "limit";
     return typeof found === "string" ? [] : found;
   }
 

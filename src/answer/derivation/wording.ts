@@ -124,7 +124,9 @@ export class Wording {
 
   #concept(concept: Concept, depth = 0): string {
     const inner = (operand: Concept): string => {
-      if (operand.kind === "name" || operand.kind === "constant") return this.#concept(operand);
+      const isWord =
+        operand.kind === "oneOf" ? operand.members.length === 1 : ["name", "constant"].includes(operand.kind);
+      if (isWord) return this.#concept(operand);
       const text = depth > 1 ? undefined : this.#concept(operand, depth + 1);
       return text !== undefined && text.length <= LONGEST ? `(${text})` : "…";
     };
