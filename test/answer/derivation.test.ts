@@ -1,6 +1,6 @@
 // Each tree here was worked out by hand.
 import { describe, expect, it } from "vitest";
-import { type Derivation, Reasoner, read } from "../../src/index.js";
+import { type Derivation, iriOf, Reasoner, read } from "../../src/index.js";
 
 const linesOf = (node: Derivation, indent = ""): string[] => [
   `${indent}${node.what} | ${node.atMost ? "≤ " : ""}${node.degree} | ${node.how}`,
@@ -191,6 +191,81 @@ it.each([
   ],
 ])("shows %s", async (_, text, [query, ...values], expected) => {
   expect(await treeOf(text, query, ...values)).toBe(expected);
+});
+
+it.each([
+  [
+    "(some price (very cheap))",
+    "(define-degrees 21)",
+    "price 600 is very cheap | 0.1 | linear-modifier(4): 0.2 × 0.5 / 0.8, rounded down from 0.125",
+  ],
+  [
+    "(some price S)",
+    "(define-fuzzy-concept S crisp(0, 900, 500, 700))",
+    "price 600 is S | 1 | crisp(0, 900, 500, 700)",
+  ],
+  [
+    "(some price S)",
+    "(define-fuzzy-concept S linear(0, 1000, 500, 0.2))",
+    "price 600 is S | 0.36 | linear(0, 1000, 500, 0.2)",
+  ],
+  [
+    "(some price S)",
+    "(define-fuzzy-concept S triangular(0, 500, 0, 1, 2))",
+    "price 600 is S | 0 | not a number of triangular(0, 500, 0, 1, 2)",
+  ],
+  ["(<= price 500)", "", "price 600 ≤ 500 | 0 | no"],
+  ["(some price (not {1 2}))", "", "price 600 not (= 1 or 2) | 1 | yes"],
+  ["(some price (or {1} (datatype xsd:integer)))", "(use-iris)", "price 600 (= 1) or (is integer) | 1 | yes"],
+  ["(all price cheap)", "", "price 600 is cheap | 0.5 | left-shoulder(0, 5000, 200, 1000)"],
+  [
+    "(some f cheap)",
+    "(declare data-property f) (declare data-property g) (implies-role g f 0.9) (value a g 200)",
+    "f 200 | 0.9 | min(1, 0.9), the axiom holds to 0.9",
+  ],
+  ["([>= 0.9] A)", "", "A ≥ 0.9 | 0 | not ≥ 0.9"],
+  ["(not (some r A))", "", "some r is A | ≤ 1 | there may be an unknown r"],
+  ["(all r A)", "(functional r) (related a b r)", "every r is A | 0.9 | there is only one"],
+  ["(not (all r C))", "(related a b r) (instance b (not C) 0.7)", "every r is C | ≤ 0.3 | min(1, 1 − 1 + 0.3)"],
+  ["(not (at-most 1 r A))", "(related a b r) (related a a r)", "more than 1 | 0.8 | min(0.9, 0.8), the best 2"],
+  ["(at-least 3 r A)", "(related a b r)", "at least 3 r is A | 0 | only 1 of 3 are known, and known to differ"],
+  [
+    "(sigma-count r A {a b} S)",
+    "(define-fuzzy-concept S right-shoulder(0, 9, 1, 2)) (related a b r) (related a a r)",
+    "how many r is A | 0.7 | they add up to 1.7 in right-shoulder(1, 2)",
+  ],
+  ["(self r)", "(reflexive r)", "r itself | 1 | it is reflexive"],
+  ["(some r A)", "(inverse r s) (related b a s 0.5)", "b s a | 0.5 | stated"],
+  ["(some r A)", "(symmetric r) (related b a r 0.5)", "r b | 0.5 | it is symmetric"],
+  ["C", "(crisp-concept C) (implies A C)", "C | 1 | it is crisp, so 0 or 1"],
+  ["C", "(define-unique-names false) (same a c) (instance c C 0.5)", "C | 0.5 | they are the same"],
+  ["C", "(instance b (all r C) 0.9) (related b a r 0.8)", "C | 0.7 | 0.8 + 0.9 − 1"],
+  ["C", "(kd-implies A C 0.7)", "C | 0.7 | if(0.7 ≤ 1 − 0.8, 0, 0.7), the axiom holds to 0.7"],
+  [
+    "C",
+    "(implies D C) (implies E C) (implies F C) (implies G C)",
+    "C | 0 | none of 4 ways helps; the nearest 3 are shown",
+  ],
+  ["(not C)", "(disjoint A C)", "C | ≤ 0 | they are disjoint"],
+])("has a line for %s with %s", async (definition, axioms, expected) => {
+  const lines = (await treeOf(`${SHOP} ${axioms} (define-concept X ${definition})`, IS_X)).split("\n");
+  expect(lines.map((line) => line.replace(/^[ *]+/, ""))).toContain(expected);
+});
+
+it("says what a filter compared", async () => {
+  const filter = `FILTER(?p IN (1, 2) || !(STRLEN(STR(?p)) > 2) || CONTAINS(STR(?p), "7"))`;
+  const tree = await treeOf(SHOP, `SELECT ?x { ?x <price> ?p ${filter} }`, "a");
+  expect(tree).toBe(
+    "a: (price 600 in (1, 2)) or (not (strlen(str(price 600)) > 2)) or (contains(str(price 600), 7)) | 0 | no",
+  );
+});
+
+it("finds an individual as it is spelt, unless two are spelt alike", async () => {
+  const reasoner = new Reasoner(await read(SHOP));
+  const explain = (spell: (value: unknown) => string) =>
+    reasoner.explain({ query: "q(?x) <- A(?x)", values: ["Big B"], spell });
+  expect((await explain((value) => (value === iriOf("b") ? "Big B" : "other"))).answer?.degree).toBe(0.9);
+  await expect(explain(() => "Big B")).rejects.toThrow("the name Big B is ambiguous");
 });
 
 it("has the reasoner's degree where a path is too long to follow", async () => {

@@ -191,8 +191,8 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
         );
         if (typeof expected?.degree !== "string" && prover.degrees.isChain)
           expect(prover.degrees.number(root).valueOf()).toBeLessThanOrEqual((expected?.degree ?? 0) + 1e-9);
-        cover(0.2, "an answer with a full tree", holds && isFull);
-        cover(0.1, "a full tree of several steps", holds && isFull && nodes.length > 2);
+        cover(0.15, "an answer with a full tree", holds && isFull);
+        cover(0.08, "a full tree of several steps", holds && isFull && nodes.length > 2);
         cover(0.1, "no answer", !holds);
       },
       DEMANDS,

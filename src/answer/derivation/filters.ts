@@ -1,5 +1,5 @@
 // The filters of a query, as tests that say what they compared.
-import { isVariable } from "../../fuzzy/filters.js";
+import { isVariable, termsOfFilter } from "../../fuzzy/filters.js";
 import type { Filter, Operand, QueryTerm } from "../../fuzzy/queries.js";
 import type { RuleTerm } from "../../owl/rules.js";
 import { truthOf } from "../values/filter.js";
@@ -16,8 +16,7 @@ export const ruleTerm = (term: QueryTerm): RuleTerm =>
 
 export function testOf(prover: Prover, filter: Filter): Test {
   const { words } = prover;
-  const terms: QueryTerm[] = [];
-  filterText(filter, (term) => String(terms.push(term)), String);
+  const terms = termsOfFilter(filter);
   return {
     kind: "Test",
     terms: terms.map(ruleTerm),
@@ -43,7 +42,10 @@ export function testOf(prover: Prover, filter: Filter): Test {
 
 function filterText(filter: Filter, termText: (term: QueryTerm) => string, spell: (value: Value) => string): string {
   const operand = (own: Operand): string => ("operand" in own ? `${own.kind}(${operand(own.operand)})` : termText(own));
-  const inner = (own: Filter): string => `(${filterText(own, termText, spell)})`;
+  const inner = (own: Filter): string => {
+    const text = filterText(own, termText, spell);
+    return own.kind === filter.kind ? text : `(${text})`;
+  };
   switch (filter.kind) {
     case "and":
     case "or":
