@@ -96,7 +96,7 @@ describe("rules", () => {
     ["q(?x) <- r(?x)", "unknown class r [r is a property]"],
     ["q(?z) <- B(?x)", "the answer variable ?z is in no atom"],
     ["q(?x) <- B(?x), ?y = ?z", "?y occurs only in equalities"],
-    ["q(?x) <- load(?x, ?v), B(?v)", "?v stands for an individual in one place and for a data value in another"],
+    ["q(?x) <- load(?x, ?v), r(?x, ?v)", "?v stands for an individual in one place and for a data value in another"],
     ["q(?x) <- B(?x); q() <- B(?x)", "equally many answer variables"],
     ["q(?x) <- B(?x) > 0.5", "q:1:16: a threshold is a lower bound"],
     ["q(?x) <- B(?x) >= 5", "q:1:19: the degree 5 is not between 0 and 1"],
