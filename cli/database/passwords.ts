@@ -1,7 +1,8 @@
 // A password in the arguments is set aside before they are parsed, so that no message can quote it.
 
 /** A connection string of any kind, alone or joined to an option. An IRI on the web is none. */
-const CONNECTION = /^(--[\w-]+=|-\w(?=postgres))?\s*((?!https?:)[a-z][\w+.:-]+:\/|\w+\s*=)/i;
+const CONNECTION =
+  /^(--[\w-]+=|-\w(?=postgres))?\s*((?!https?:)[a-z][\w+.:-]+:\/|(host|hostaddr|port|dbname|user|password|sslmode|server)\s*=)/i;
 
 export const isServer = (database: string): boolean => /^postgres(ql)?:\/\//i.test(database);
 
