@@ -1,5 +1,3 @@
-import type { Extra } from "../compile/index.js";
-import type { Degree } from "../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
 import type { Source } from "../syntax/source.js";
@@ -19,11 +17,3 @@ export async function queryOf(
 
 /** Parses a query and looks up its names, without reasoning. */
 export const readQuery = (query: string | Source, ontology: FuzzyOntology): Promise<Query> => queryOf(query, ontology);
-
-/** On a finite chain a threshold moves up to the next degree. Over all of [0,1] it has to become a degree itself. */
-export function extraFor({ settings }: FuzzyOntology, { rules }: Query, minDegree?: Degree): Extra | undefined {
-  if (settings.degrees !== "real") return undefined;
-  const thresholds = [minDegree, ...rules.flatMap(({ atoms }) => atoms.map(({ threshold }) => threshold))];
-  const degrees = thresholds.filter((degree) => degree !== undefined);
-  return degrees.length > 0 ? { degrees } : undefined;
-}

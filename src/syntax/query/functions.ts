@@ -2,7 +2,7 @@
 import type { Filter, Operand, TextTest } from "../../fuzzy/queries.js";
 import { XSD } from "../../owl/vocabulary.js";
 import { InputError, type Origin } from "../../support/problems.js";
-import { Program } from "../../swrl/regex/program.js";
+import { matches } from "../../swrl/regex/functions.js";
 import { located } from "../common/problem-list.js";
 
 type Call = Extract<Operand, { operand: Operand }>["kind"];
@@ -27,7 +27,7 @@ export function textFilter(test: TextTest, operands: readonly Operand[], origin:
     throw new InputError({ message: "the pattern and the flags of regex must be strings in quotes", origin });
   located(
     () => origin,
-    () => Program.of(pattern, flags),
+    () => matches("", pattern, flags),
   );
   return { kind: "text", test, left, right, ...(flags ? { flags } : {}), origin };
 }
