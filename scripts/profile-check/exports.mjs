@@ -12,10 +12,10 @@ const EXTENSIONS = { turtle: "ttl", ntriples: "nt", functional: "ofn", rdfxml: "
 const near = (path) => fileURLToPath(new URL(path, import.meta.url));
 const readFile = (name) => read({ name, text: readFileSync(name, "utf8") });
 
-/** The statements, each with its words in order, for the OWL API sorts axioms and operands. */
+/** The statements, each with its words in order, for the OWL API sorts axioms and operands, and respells floats. */
 async function statementsIn(file) {
   const text = await exportOntology({ ...(await readFile(file)), prefixes: {} }, { format: "fuzzydl" });
-  const statements = text.split("\n");
+  const statements = text.replace(/"([^"]+)"(?= xsd:(double|float))/g, (_, number) => Number(number)).split("\n");
   return new Set(
     statements.map((line) =>
       line

@@ -193,6 +193,7 @@ describe("fuzzyDL", () => {
       source.annotations,
       source.definitions,
     ]);
+    expect(copy.prefixes).toEqual(source.prefixes);
     expect(await exportOntology(copy, { format: "fuzzydl" })).toBe(text);
   });
 

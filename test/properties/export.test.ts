@@ -32,6 +32,7 @@ const REFUSED: readonly (readonly [name: RegExp, written: RegExp])[] = [
   [/l-(and|or) under/, /\(l-(and|or) /],
   [/implies as a concept under/, /.\((\w+-)?implies /],
   [/(l|kd)-implies with a degree under/, /^\((l|kd)-implies /],
+  [/-implies under \w+ with default degrees/, /^\(\w+-implies /],
   [/a degree of a lattice/, /\(constant |^\(\w+-implies /],
   [/a second definition of a modified role/, /^\(define-modified-role /],
 ];

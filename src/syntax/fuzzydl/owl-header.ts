@@ -12,6 +12,12 @@ function readIri(scope: Scope, node: Node): Iri {
   return node.text.slice(1, -1);
 }
 
+/** As among OWL files, the first to declare a prefix has its way outside the files that declare their own. */
+function offerPrefix({ reading }: Scope, prefix: string, namespace: Iri): void {
+  const { prefixes } = reading.header;
+  reading.header = { ...reading.header, prefixes: { ...prefixes, [prefix]: namespace, ...prefixes } };
+}
+
 export const HEADER = forms<void>({
   "define-ontology IRI version?": (scope, [name, version]) => {
     const { reading } = scope;
@@ -24,6 +30,8 @@ export const HEADER = forms<void>({
     scope.ownNamespace = namespace;
     scope.symbols.namespace ??= namespace;
     scope.symbols.declaresIris = true;
+    // Results are shortened by prefixes.
+    if (!Object.values(scope.reading.header.prefixes).includes(namespace)) offerPrefix(scope, "", namespace);
   },
   "define-prefix name: IRI": (scope, [name, node]) => {
     if (name.kind !== "word" || !/^[^:]*:$/.test(name.text)) throw scope.expected(name, "a prefix such as ex:");
@@ -31,11 +39,8 @@ export const HEADER = forms<void>({
     if ((scope.ownPrefixes.get(prefix) ?? namespace) !== namespace)
       throw scope.error(name, `the prefix ${name.text} is defined twice`);
     scope.ownPrefixes.set(prefix, namespace);
-    // As among OWL files, the first to declare a prefix has its way outside the files that declare their own.
-    const { reading, symbols } = scope;
-    const { prefixes } = reading.header;
-    reading.header = { ...reading.header, prefixes: { ...prefixes, [prefix]: namespace, ...prefixes } };
-    symbols.declaresIris = true;
+    offerPrefix(scope, prefix, namespace);
+    scope.symbols.declaresIris = true;
   },
 });
 

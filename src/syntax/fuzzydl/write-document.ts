@@ -170,7 +170,7 @@ function headerTexts(
   const scopes = Object.entries(prefixes).map(([name, namespace]) =>
     list("define-prefix", `${name}:`, `<${namespace}>`),
   );
-  if (home !== LOCAL_NAMESPACE) scopes.unshift(list("define-namespace", `<${home}>`));
+  if (home !== LOCAL_NAMESPACE) scopes.push(list("define-namespace", `<${home}>`));
   if (scopes.length === 0 && write.usesIris) scopes.push("(use-iris)");
   return isImplied ? scopes : [list("define-ontology", ...names.map((name) => `<${name}>`)), ...scopes];
 }

@@ -1,7 +1,7 @@
-import type { Axiom, Quantity } from "../../../fuzzy/axioms.js";
+import type { Axiom, AxiomOf, Quantity } from "../../../fuzzy/axioms.js";
 import type { Degree, Role } from "../../../fuzzy/concepts.js";
 import type { FuzzyOntology } from "../../../fuzzy/ontology.js";
-import { logicName } from "../../../fuzzy/semantics.js";
+import { inclusionArrow, logicName } from "../../../fuzzy/semantics.js";
 import { type Signature, signatureOf } from "../../../fuzzy/signature.js";
 import { conceptsOfAxiom } from "../../../fuzzy/traverse.js";
 import type * as owl from "../../../owl/axioms.js";
@@ -43,10 +43,12 @@ export class AxiomWriter {
   readonly #datatypes: DatatypeWriter;
   readonly #signature: Signature;
   readonly #top: Degree;
+  readonly #lukasiewiczChoosesDegrees: boolean;
   readonly #modified = new Map<string, string>();
 
   constructor(ontology: FuzzyOntology, document: Document, classes: ClassWriter, datatypes: DatatypeWriter) {
-    const { degrees } = ontology.settings;
+    const { degrees, logic } = ontology.settings;
+    this.#lukasiewiczChoosesDegrees = degrees === undefined && (logic === "goedel" || logic === "zadeh");
     this.#document = document;
     this.#classes = classes;
     this.#datatypes = datatypes;
@@ -59,14 +61,23 @@ export class AxiomWriter {
 
   /** Nothing is returned for an axiom that becomes a label, or is refused. */
   lower(given: Axiom): Lowered | undefined {
-    const axiom = given.kind === "inclusion" ? withOwnImplication(given, this.#classes.operators, this.#top) : given;
-    if (!axiom) {
-      const logic = logicName(this.#classes.operators.logic);
-      const keyword = given.kind === "inclusion" ? KEYWORD_PREFIX[given.implication] : "";
-      return this.#refuse(given, `${keyword}implies with a degree under ${logic}`);
-    }
+    const axiom = given.kind === "inclusion" ? this.#inclusion(given) : given;
+    if (!axiom) return undefined;
     const lowered = this.#lower({ ...axiom, annotations: given.annotations });
     return lowered && { axiom: lowered, degree: "degree" in axiom ? axiom.degree : undefined };
+  }
+
+  #inclusion(given: AxiomOf<"inclusion">): Axiom | undefined {
+    const { operators } = this.#classes;
+    const [keyword, logic] = [`${KEYWORD_PREFIX[given.implication]}implies`, logicName(operators.logic)];
+    const axiom = withOwnImplication(given, operators, this.#top);
+    if (!axiom) return this.#refuse(given, `${keyword} with a degree under ${logic}`);
+    const [before, after] = [given.implication, undefined].map((each) => inclusionArrow(operators, each));
+    if (this.#lukasiewiczChoosesDegrees && before !== after && [before, after].includes("lukasiewicz")) {
+      const hint = "the Łukasiewicz implication asks for a finer chain than the others, so declare the degrees";
+      this.#document.refusals.add(`${keyword} under ${logic} with default degrees`, hint);
+    }
+    return axiom;
   }
 
   #lower(axiom: Axiom): owl.Axiom | undefined {
