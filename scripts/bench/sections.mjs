@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chainLength } from "./chains.mjs";
+import { database } from "./database.mjs";
 import { hierarchies } from "./hierarchies.mjs";
 import { memoryOf, NOT_RUN, ratio, startTable, timeOf } from "./measure.mjs";
 import { plot } from "./plot.mjs";
@@ -10,6 +11,7 @@ import { reals } from "./reals.mjs";
 import { server } from "./server.mjs";
 import { outputSize } from "./size.mjs";
 import { TEN_LINES } from "./start-up.mjs";
+import { tables } from "./tables.mjs";
 import { workloads } from "./workloads.mjs";
 
 const EMPTY_NODE = [process.execPath, "-e", ""];
@@ -199,5 +201,7 @@ export const SECTIONS = {
   rules,
   size: outputSize,
   scale,
+  tables,
+  database,
   server,
 };
