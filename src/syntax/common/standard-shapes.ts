@@ -18,7 +18,7 @@ const BY_HEIGHTS: Readonly<Record<string, Sloped | undefined>> = {
   "0 1 1 0": "trapezoidal",
 };
 
-export const heightsOf = ({ points }: BrokenLine): string => points.map(([, y]) => y.toFraction()).join(" ");
+const heightsOf = ({ points }: BrokenLine): string => points.map(([, y]) => y.toFraction()).join(" ");
 
 /** A crisp interval counts as a trapezoid, which more programs read. */
 export function standardShape(line: BrokenLine, [min, max]: Domain = [ZERO, ONE]): Standard<Sloped> | undefined {

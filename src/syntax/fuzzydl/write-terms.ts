@@ -258,7 +258,6 @@ export const IN_PLACE = new TermWriter();
 export const nameText = (iri: Iri): string => IN_PLACE.name(iri);
 export const roleText = (role: Role): string => IN_PLACE.role(role);
 export const valueText = (value: Literal): string => IN_PLACE.value(value);
-export const dataRangeText = (range: DataRange): string => IN_PLACE.dataRange(range);
 export const rangeText = (range: FuzzyRange): string => IN_PLACE.range(range);
 export const conceptText = (concept: Concept): string => IN_PLACE.concept(concept);
 export const sumText = (expression: Expression | FeatureExpression): string => IN_PLACE.sum(expression);
