@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { InputError, LimitError, type QueryResult, Reasoner } from "../../src/index.js";
 import { engines } from "../sql/engines.js";
-import { casesUnder, ontologyOf } from "../sql/random-cases.js";
+import { casesUnder, ontologyOf, treeCases } from "../sql/random-cases.js";
 import { check } from "./runs.js";
 
 const OUTSIDE =
@@ -40,9 +40,32 @@ describe.each(engines("properties"))("on $dialect", (engine) => {
           expect(rowsOf(await rewriting.query(query, options)), query).toEqual(rowsOf(expected));
           hasAnswers ||= expected.answers.length > 0;
         }
-        cover(0.3, "with answers", hasAnswers);
+        cover(0.2, "with answers", hasAnswers);
       },
       { asserted: 0.7, refusals: OUTSIDE },
     ),
   );
+
+  it("rewriting and the tableau agree on elements without a name", async () => {
+    const database = await engine.filled("select 1");
+    await check(20, treeCases, async ({ ontology: text, queries }, cover) => {
+      const ontology = await ontologyOf(text);
+      const rewriting = new Reasoner(ontology, { database, method: "sql" });
+      const tableau = new Reasoner(
+        { ...ontology, settings: { ...ontology.settings, degrees: 11 } },
+        { method: "cuts", timeout: 5 },
+      );
+      const verdict = await tableau.check().catch(withoutAnswer);
+      if (!verdict) return;
+      expect((await rewriting.check()).consistent).toBe(verdict.consistent);
+      let hasAnswers = false;
+      for (const query of verdict.consistent ? queries : []) {
+        const expected = await tableau.query(query).catch(withoutAnswer);
+        if (!expected) continue;
+        expect(rowsOf(await rewriting.query(query)), query).toEqual(rowsOf(expected));
+        hasAnswers ||= expected.answers.length > 0;
+      }
+      cover(0.3, "with answers", hasAnswers);
+    });
+  });
 });

@@ -149,7 +149,7 @@ const rule = (head: readonly string[]): Text =>
         return operator ? `${own} as v${aliases.push(`v${aliases.length + 1}`)}` : own;
       });
       if (values) body.push(values);
-      if (body.every((own) => own.startsWith("?"))) body.push("B(?x)");
+      if (body.includes("?x = ?y")) body.push("B(?x)");
       for (const variable of head) if (!body.join().includes(variable)) body.push(`A(${variable})`);
       return `q(${head.join(", ")}) <- ${body.join(", ")}${aliases.length > 0 ? ` score ${aliases.join(operator)}` : ""}`;
     });
@@ -189,3 +189,29 @@ export async function ontologyOf(text: string): Promise<FuzzyOntology> {
   );
   return { ...ontology, axioms };
 }
+
+const treeAxiom = weighted(
+  [4, text`(implies ${basic} (some ${role} *top*) ${one("1", "1", "0.9")})`],
+  [3, text`(implies (some ${role} *top*) ${name} ${one("1", "0.9")})`],
+  [2, text`(implies-role ${one("r", "s")} ${role} ${one("1", "0.8")})`],
+  [1, text`(implies ${basic} (not ${basic}) ${one("0.1", "0.3")})`],
+);
+const treeFact = weighted(
+  [2, text`(instance ${individual} ${name} ${one("1", "0.9", "0.7")})`],
+  [1, text`(related ${individual} ${individual} ${one("r", "s")} ${one("1", "0.8")})`],
+);
+const treeTerm = one("?x", "?y", "?y", "?z", "?z", "?w");
+const treeAtom = weighted([4, text`${one("r", "r", "s")}(${treeTerm}, ${treeTerm})`], [1, text`${name}(${treeTerm})`]);
+
+/** No arithmetic, but endless trees of elements without a name, and queries that reach into them. */
+export const treeCases = fc.record({
+  ontology: text`(define-fuzzy-logic ${one("lukasiewicz", "lukasiewicz", "goedel", "zadeh")})
+(implies A (some r *top*)) (implies B (some (inv s) *top*) 0.9) (instance a A) (instance b B 0.9) (instance c C 0.8)
+${some(treeAxiom, 3, 7)} ${some(treeFact, 1, 3)}`,
+  queries: fc.array(
+    fc.tuple(some(treeAtom, 2, 4, ", "), fc.subarray(["?x", "?w"])).map(([body, head]) => {
+      return `q(${head.filter((variable) => body.includes(variable))}) <- ${body}`;
+    }),
+    { minLength: 4, maxLength: 4 },
+  ),
+});
