@@ -114,8 +114,12 @@ export class SqlRewriting {
     }
   }
 
+  sql(query: Query, _dialect: Dialect, options?: QueryOptions): string {
+    return this.statement(query, options);
+  }
+
   /** One statement that takes consistency for granted. Precondition: there is no obstacle to the query. */
-  sql(query: Query, _dialect: Dialect, options: QueryOptions = {}): string {
+  statement(query: Query, options: QueryOptions = {}): string {
     const [plans = [], ...others] = unionsOf(query);
     if (others.length > 0 || !plans.every(isJustCore) || query.order?.some(({ by, descending }) => by || !descending)) {
       throw new InputError({

@@ -92,6 +92,16 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     await expect(asked(HOTELS, await engine.filled(script), GOOD, { top: 1 })).rejects.toThrow(error);
   });
 
+  it("joins names that are whole numbers with each other and with texts", async () => {
+    const database = await engine.filled(
+      hotels("values (1, 0.5, 2), (2, 0.8, 3), (3, 0.9, null)", "integer primary key"),
+    );
+    const text = `(define-fuzzy-logic goedel) (define-concept Near (g-and A (some next A))) (instance "3" B 0.7) (instance "03" B)
+      (mapping (instance ?id A ?price) "select * from hotels") (mapping (related ?id ?stars next) "select * from hotels")`;
+    expect(await asked(text, database, "q(?x) <- Near(?x)")).toEqual(["2 0.8", "1 0.5"]);
+    expect(await asked(text, database, "q(?x) <- Near(?x), next(?x, ?y), B(?y)")).toEqual(["2 0.7"]);
+  });
+
   it("reports a degree above 1 before a clash", async () => {
     const text = `(disjoint A B) (instance a B) (mapping (instance ?id A ?price) "select * from hotels")`;
     const database = await engine.filled(hotels("values ('a', 1, 1), ('b', 1.5, 1)"));
@@ -164,7 +174,7 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     const ontology = await ontologyOf(HOTELS);
     const rewriting = rewritingOf(ontology, engine.dialect);
     if ("obstacle" in rewriting) throw new Error(rewriting.obstacle.message);
-    const sql = rewriting.sql(await parseQuery({ name: "q", text: GOOD }, ontology), engine.dialect, { top: 2 });
+    const sql = rewriting.statement(await parseQuery({ name: "q", text: GOOD }, ontology), { top: 2 });
     expect(await allRows(database, { sql })).toEqual([
       ["c", 1],
       ["a", 0.7],

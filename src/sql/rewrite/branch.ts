@@ -185,7 +185,7 @@ export class Brancher {
     const value = this.#values.get(term);
     if (value) return value;
     if (!head.includes(term)) throw new Obstacle("a filter on an element that may have no name");
-    const sql = this.#join.nameOf(this.#variable(term));
+    const { sql } = this.#join.nameOf(this.#variable(term));
     return { sort: "individual", sql, spelling: sql };
   }
 }

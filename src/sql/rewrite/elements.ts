@@ -7,6 +7,7 @@ import { entry } from "../../support/collections.js";
 import { approximate } from "../../truth/numbers.js";
 import { aggregated, orderedAverage } from "./aggregations.js";
 import { checkProperty, isBasic, numberOfDegree, someEdge } from "./basics.js";
+import { nameColumn } from "./extents.js";
 import { mayReach, membership } from "./features.js";
 import { tNormFor } from "./hierarchy.js";
 import { type Context, Join } from "./join.js";
@@ -140,8 +141,9 @@ export class Named extends Element {
     const edge = join.edge(role, "subject", "object");
     const degree = context.algebra.and([edge, new Named(context, join.profileOf("object")).degree(filler)]);
     if (!join.close(degree)) return ZERO;
-    const from = context.views.nameOf(join.select([`${join.nameOf("subject")} AS s`, `${asDouble(degree.sql)} AS d`]));
-    const rows = { source: { from }, guard: TRUE, subject: { sql: "s", cell: "s" } };
+    const { cell, isInteger = false } = join.nameOf("subject");
+    const from = context.views.nameOf(join.select([`${cell} AS s`, `${asDouble(degree.sql)} AS d`]));
+    const rows = { source: { from }, guard: TRUE, subject: nameColumn("s", isInteger, context.algebra.dialect) };
     return this.profile.degree([{ rows, degree: column("d", degree.noise) }]);
   }
 

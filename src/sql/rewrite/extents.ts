@@ -60,6 +60,18 @@ export interface Extent extends Rows {
 
 export const isNamed = ({ subject }: Rows): string => `${subject.cell} IS NOT NULL`;
 
+/** Whole numbers are joined and grouped as they are, since a cast would hide their statistics from the planner. */
+export const areIntegers = (names: readonly (NameCell | undefined)[]): boolean =>
+  names.every((name) => name?.isInteger);
+
+export const keyIn = ({ cell, sql }: NameCell, asInteger: boolean): string => (asInteger ? cell : sql);
+
+export const nameColumn = (cell: string, isInteger: boolean, dialect: Dialect): NameCell => ({
+  cell,
+  sql: isInteger ? asText(cell, dialect) : cell,
+  isInteger,
+});
+
 /** Whether the cell is one of the quoted names. An index on whole numbers is of no use for their texts. */
 export function isAmong({ cell, sql, isInteger }: NameCell, names: readonly string[] | undefined): string {
   if (!names) return TRUE;

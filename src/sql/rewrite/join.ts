@@ -4,7 +4,16 @@ import type { Iri } from "../../owl/expressions.js";
 import { entry } from "../../support/collections.js";
 import { someEdge } from "./basics.js";
 import { type ValueCell, valueColumn } from "./cells.js";
-import { type Extent, type Extents, isAmong, isNamed } from "./extents.js";
+import {
+  areIntegers,
+  type Extent,
+  type Extents,
+  isAmong,
+  isNamed,
+  keyIn,
+  type NameCell,
+  nameColumn,
+} from "./extents.js";
 import type { Keys } from "./keys.js";
 import { Obstacle } from "./obstacle.js";
 import { Profile } from "./profile.js";
@@ -41,12 +50,15 @@ const MOST_TABLES = 64;
 /** One item of the FROM list, with the outer joins that hang on it. */
 type Item = string[];
 
+const areSame = (...names: [NameCell, NameCell]): string =>
+  names.map((name) => keyIn(name, areIntegers(names))).join(" = ");
+
 export class Join {
   readonly demands: Demand[] = [];
   readonly conditions: string[] = [];
   readonly #context: Context;
   readonly #items: Item[] = [];
-  readonly #names = new Map<string, { readonly sql: string; readonly item?: Item }>();
+  readonly #names = new Map<string, NameCell & { readonly item?: Item }>();
   readonly #profiles = new Map<string, Profile>();
   #aliases = 0;
 
@@ -61,7 +73,7 @@ export class Join {
   /** The profile that is all of this join, if there is one. Precondition: it is closed. */
   get soleProfile(): Profile | undefined {
     if (this.#items.flat().length !== 1) return undefined;
-    return [...this.#profiles].find(([variable, { alias }]) => this.nameOf(variable) === `${alias}.id`)?.[1];
+    return [...this.#profiles].find(([variable, { name }]) => this.nameOf(variable).cell === name.cell)?.[1];
   }
 
   profileOf(variable: string): Profile {
@@ -69,8 +81,8 @@ export class Join {
   }
 
   /** Precondition: the variable has a profile, is in an edge, or is fixed, and the join is closed. */
-  nameOf(variable: string): string {
-    return this.#names.get(variable)?.sql as string;
+  nameOf(variable: string): NameCell {
+    return this.#names.get(variable) as NameCell;
   }
 
   /** A hint, before the variable is in an edge, that it can only be one of these quoted names. */
@@ -80,7 +92,7 @@ export class Join {
 
   fix(variable: string, quoted: string): void {
     this.narrow(variable, [quoted]);
-    this.#bind(variable, asText(quoted, this.#context.algebra.dialect));
+    this.#bind(variable, this.#name(asText(quoted, this.#context.algebra.dialect)));
   }
 
   demand(term: Term, least = 0): void {
@@ -94,8 +106,10 @@ export class Join {
     const parts = [...terminology.roles.below(role)].flatMap(([sub, weight]) =>
       extents.of(someEdge(sub)).map((extent) => [extent, algebra.and([constant(weight), extent.degree])] as const),
     );
-    const { degree, alias, item } = this.#stack(parts, [subject, object], (own) => `${own.object?.sql} AS o`);
-    this.#bind(object, `${alias}.o`, item);
+    const isInteger = areIntegers(parts.map(([extent]) => extent.object));
+    const objectOf = (extent: Extent) => `${keyIn(extent.object as NameCell, isInteger)} AS o`;
+    const { degree, alias, item } = this.#stack(parts, [subject, object], objectOf);
+    this.#bind(object, this.#name(`${alias}.o`, isInteger), item);
     return degree;
   }
 
@@ -124,15 +138,19 @@ export class Join {
       const withoutRow = (term: Term) => term.atMost((part) => (own.has(part) ? 0 : 1));
       const needsRow = demands.some(({ term, least }) => withoutRow(term) === 0 || withoutRow(term) < least - 1e-6);
       const table = profile.isEmpty ? undefined : `${views.nameOf(profile.select(keys))} AS ${profile.alias}`;
-      if (table && needsRow) this.#bind(variable, `${profile.alias}.id`, this.#item(table));
+      if (table && needsRow) this.#bind(variable, profile.name, this.#item(table));
       else {
         if (!this.#names.has(variable)) {
           const alias = `t${++this.#aliases}`;
-          this.#bind(variable, `${alias}.id`, this.#item(`${views.nameOf(this.#individuals())} AS ${alias}`));
+          this.#bind(
+            variable,
+            this.#name(`${alias}.id`),
+            this.#item(`${views.nameOf(this.#individuals())} AS ${alias}`),
+          );
         }
         if (!table) continue;
         const item = this.#names.get(variable)?.item ?? this.#item(`(SELECT 1 AS one) AS t${++this.#aliases}`);
-        item.push(`LEFT JOIN ${table} ON ${profile.alias}.id = ${this.nameOf(variable)}`);
+        item.push(`LEFT JOIN ${table} ON ${areSame(profile.name, this.nameOf(variable))}`);
       }
     }
     if (this.#items.flat().length > MOST_TABLES)
@@ -151,10 +169,14 @@ export class Join {
     return item;
   }
 
-  #bind(variable: string, sql: string, item?: Item): void {
+  #name(cell: string, isInteger = false): NameCell {
+    return nameColumn(cell, isInteger, this.#context.algebra.dialect);
+  }
+
+  #bind(variable: string, name: NameCell, item?: Item): void {
     const known = this.#names.get(variable);
-    if (known) this.conditions.push(`${sql} = ${known.sql}`);
-    else this.#names.set(variable, { sql, item });
+    if (known) this.conditions.push(areSame(name, known));
+    else this.#names.set(variable, { ...name, item });
   }
 
   #stack(
@@ -176,13 +198,14 @@ export class Join {
         isNamed(own),
         own.holds,
       ]);
+    const isInteger = areIntegers(parts.map(([extent]) => extent.subject));
     const selects = parts.map(
       ([extent, degree]) =>
-        `SELECT ${extent.subject.sql} AS s, ${columnsOf(extent)}, ${asDouble(degree.sql)} AS d` +
+        `SELECT ${keyIn(extent.subject, isInteger)} AS s, ${columnsOf(extent)}, ${asDouble(degree.sql)} AS d` +
         `\nFROM ${extent.source.from}${where(conditionOf(extent))}`,
     );
     const item = this.#item(`${this.#context.views.nameOf(unionOf(selects))} AS ${alias}`);
-    this.#bind(subject, `${alias}.s`, item);
+    this.#bind(subject, this.#name(`${alias}.s`, isInteger), item);
     const degrees = parts.map(([, degree]) => degree);
     const degree = degrees.every(({ value }) => value === 1) ? ONE : column(`${alias}.d`, noiseOf(degrees));
     return { degree, alias, item };

@@ -2,7 +2,17 @@
 // join: the scans are stacked and grouped by name. One scan whose names are a key needs no grouping either.
 import { entry } from "../../support/collections.js";
 import { isSpeltApart, type ValueCell, valueColumn } from "./cells.js";
-import { type Extent, isAmong, isNamed, type Rows, type Source } from "./extents.js";
+import {
+  areIntegers,
+  type Extent,
+  isAmong,
+  isNamed,
+  keyIn,
+  type NameCell,
+  nameColumn,
+  type Rows,
+  type Source,
+} from "./extents.js";
 import type { Keys } from "./keys.js";
 import { type Algebra, column, noiseOf, provided, type Term, ZERO } from "./terms.js";
 import { allOf, anyOf, FALSE, TRUE, unionOf, where } from "./text.js";
@@ -49,6 +59,12 @@ export class Profile {
 
   get isEmpty(): boolean {
     return this.#outputs.size === 0;
+  }
+
+  /** Precondition: it has all its columns. */
+  get name(): NameCell {
+    const subjects = [...this.#outputs.values()].flatMap(({ rows }) => rows.map(({ subject }) => subject));
+    return nameColumn(`${this.alias}.id`, areIntegers(subjects), this.#algebra.dialect);
   }
 
   /** The columns that hold degrees. Each is 0 for an individual without a row. */
@@ -136,9 +152,9 @@ export class Profile {
   }
 
   #scan(served: readonly Rows[], { floors = new Map(), suspect = FALSE, limit }: ScanOptions): string {
-    const [first, own] = [served[0], new Set(served)];
+    const [first, own, { isInteger = false }] = [served[0], new Set(served), this.name];
     const columns = [
-      `${first.subject.sql} AS id`,
+      `${keyIn(first.subject, isInteger)} AS id`,
       ...[...this.#outputs.values()].map(({ name, sqlIn }) => `${sqlIn((rows) => own.has(rows))} AS ${name}`),
       ...(suspect === FALSE ? [] : [`${suspect} AS suspect`]),
     ];

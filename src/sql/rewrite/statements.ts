@@ -53,7 +53,7 @@ export class Statements {
     this.outputs = first?.head ?? [];
     const profile = second ? undefined : first?.join.soleProfile;
     const source = profile?.keyedSource(context.keys);
-    const isOnePerRow = this.outputs.some(({ sql }) => sql === `${profile?.alias}.id`);
+    const isOnePerRow = this.outputs.some(({ sql }) => sql === profile?.name.sql);
     this.scan = profile && source && isOnePerRow ? { source, profile } : undefined;
   }
 
@@ -107,7 +107,7 @@ export class Statements {
   }
 
   #select(columns: readonly string[], selection: Selection, end: string): string {
-    const answers = this.scan ? this.#scanned(this.scan.profile, selection) : this.#grouped(selection);
+    const answers = this.scan ? this.#scanned(this.scan.profile, selection) : this.#grouped();
     return this.#context.views.before(
       `SELECT ${columns.join(", ")} FROM (\n${answers}\n) AS answers\nWHERE degree >= ${selection.least}${end}`,
     );
@@ -117,12 +117,13 @@ export class Statements {
     return unionOf(this.#branches.map(({ join, head, degree }) => join.select(columnsOf(head, degree.sql))));
   }
 
-  #grouped({ least }: Selection): string {
+  /** The bound comes after the grouping. Before it, PostgreSQL takes it for a reason to join unrelated tables first. */
+  #grouped(): string {
     const keys = this.outputs.map((_, at) => `k${at}`);
     const best = [...this.#spellings().filter((name) => !keys.includes(name)), "degree"];
     return (
       `SELECT ${[...keys, ...best.map((name) => `max(${name}) AS ${name}`)].join(", ")} FROM (\n${this.#union()}\n) AS matches` +
-      (keys.length > 0 ? `\nWHERE degree >= ${least} GROUP BY ${keys.join(", ")}` : "")
+      (keys.length > 0 ? `\nGROUP BY ${keys.join(", ")}` : "")
     );
   }
 
