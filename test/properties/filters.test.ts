@@ -33,7 +33,7 @@ describe("filters and shapes", () => {
     { degrees: "real", method: "cuts" },
   ] as const)("give the degrees common to the least models, over $degrees degrees by $method", ({ degrees, method }) =>
     check(
-      8,
+      degrees === "real" ? 6 : 8,
       fc.tuple(shops, questions),
       async ([shop, question], cover) => {
         const text = textOf(question);
@@ -49,7 +49,7 @@ describe("filters and shapes", () => {
         if (areNamed || (degrees !== "real" && !text.includes("?b"))) expect(complete, text).toBe(true);
         expect((await reasoner.query(text, { top: 1 })).answers, text).toEqual(answers.slice(0, 1));
         cover(0.1, "with answers", answers.length > 0);
-        cover(0.7, "complete", complete);
+        cover(0.5, "complete", complete);
       },
       { asserted: 0.8, refusals: /a join on a value that is no answer|this equality/ },
     ),

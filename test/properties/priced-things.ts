@@ -51,8 +51,9 @@ const rules = fc.record({
   /** Whether the price is that of a successor. */
   isFar: often(false, true),
   isGood: fc.boolean(),
-  filters: fc.array(fc.record({ comparison: keysOf(COMPARISONS), bound: fc.oneof(numbers, often("?b")) }), {
+  filters: fc.uniqueArray(fc.record({ comparison: keysOf(COMPARISONS), bound: fc.oneof(numbers, often("?b")) }), {
     maxLength: 2,
+    selector: ({ bound }) => bound,
   }),
   shapes: fc.uniqueArray(
     fc.record({ name: keysOf(SHAPES), threshold: often<number | undefined>(undefined, undefined, 0.5) }),
