@@ -42,6 +42,9 @@ const ontologies = (settings: Settings): fc.Arbitrary<FuzzyOntology> =>
       terminologies(settings),
       catalogues(settings),
       ruled(settings),
+      arbitrary
+        .modelledOntologies(settings, { without: ["universalRole"], rules: true })
+        .map(({ ontology }) => ontology),
     )
     .map((ontology) => Object.assign(ontology, { axioms: naming(ontology).axioms }));
 
@@ -145,7 +148,7 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
     check(
       20,
       under(
-        (settings) => [ontologies(settings), arbitrary.queries(settings, { without: ["universalRole"] }), fc.nat()],
+        (settings) => [ontologies(settings), arbitrary.queries(settings, { without: ["universalRole"] }), fc.noBias(fc.nat())],
         structures,
       ),
       async ([, ontology, random, pick], cover) => {
