@@ -21,7 +21,7 @@ export const explain: Definition<{ answer?: string[]; top?: number; class?: stri
   asks: true,
   options(command) {
     command
-      .option("--answer <value>", "the answer to explain, once for each variable (default: the best)", append)
+      .option("--answer <value>", "the answer to explain, once for each column (default: the best)", append)
       .option("--top <k>", "explain each of the k best answers", wholeNumber(1))
       .option("--class <name>", "explain why this class can have no member");
   },

@@ -66,7 +66,7 @@ export function wrapped(text: string, width: number): string[] {
   let best: { at: number; cost: number } | undefined;
   for (let at = 0, open = 0; at < text.length && (at <= width || !best); at++) {
     open += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
-    if (text[at] !== " " || at < width / 2) continue;
+    if (text[at] !== " " || at < width / 3) continue;
     const cost = 2 * open + (/^[:,]|[+(]$/.test(text.slice(at - 1, at + 2)) ? 0 : 1);
     if (!best || cost <= best.cost) best = { at, cost };
   }

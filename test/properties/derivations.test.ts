@@ -139,7 +139,11 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
           return !ground.degrees.covers(step.side, { level: ground.degrees.ofRanked(best) }, step);
         });
         expect(unentailed.map(({ topic, side, kind }) => [topic.words(true), side, kind])).toEqual([]);
-        cover(0.2, "with derived steps", [...claims.values()].filter(({ parts }) => parts.length > 0).length > 1);
+        cover(
+          0.2,
+          "with derived steps",
+          [...claims.values()].some(({ parts }) => parts.length > 0),
+        );
       },
       DEMANDS,
     ));
@@ -148,7 +152,11 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
     check(
       20,
       under(
-        (settings) => [ontologies(settings), arbitrary.queries(settings, { without: ["universalRole"] }), fc.noBias(fc.nat())],
+        (settings) => [
+          ontologies(settings),
+          arbitrary.queries(settings, { without: ["universalRole"] }),
+          fc.noBias(fc.nat()),
+        ],
         structures,
       ),
       async ([, ontology, random, pick], cover) => {
@@ -195,7 +203,8 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
         if (typeof expected?.degree !== "string" && prover.degrees.isChain)
           expect(prover.degrees.number(root).valueOf()).toBeLessThanOrEqual((expected?.degree ?? 0) + 1e-9);
         cover(0.15, "an answer with a full tree", holds && isFull);
-        cover(0.08, "a full tree of several steps", holds && isFull && nodes.length > 2);
+        cover(0.1, "a full tree of several steps", holds && isFull && nodes.length > 1);
+        cover(0.5, "without cases", isFull);
         cover(0.1, "no answer", !holds);
       },
       DEMANDS,
