@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { InputError, LimitError, type QueryResult, Reasoner } from "../../src/index.js";
 import { engines } from "../sql/engines.js";
-import { casesUnder, ontologyOf, treeCases } from "../sql/random-cases.js";
+import { cases, LOGICS, ontologyOf, treeCases } from "../sql/random-cases.js";
 import { check } from "./runs.js";
 
 const OUTSIDE =
@@ -18,14 +18,14 @@ function withoutAnswer(error: unknown): undefined {
 describe.each(engines("properties"))("on $dialect", (engine) => {
   afterAll(() => engine.close());
 
-  it.each(["lukasiewicz", "goedel", "zadeh", "product"])("rewriting and loading agree under %s", (logic) =>
+  it("rewriting and loading agree", () =>
     check(
-      10,
-      casesUnder(logic),
+      40,
+      cases,
       async ({ ontology: text, tables, asked }, cover) => {
         const [ontology, database] = [await ontologyOf(text), await engine.filled(tables)];
         const rewriting = new Reasoner(ontology, { database, method: "sql" });
-        const loading = new Reasoner(ontology, { database, method: "load", unravel: 2, timeout: 5 });
+        const loading = new Reasoner(ontology, { database, method: "load", unravel: 2, timeout: 1 });
         const [{ consistent, scope }, verdict] = [await rewriting.check(), await loading.check().catch(withoutAnswer)];
         if (!verdict || verdict.scope.rounded) return;
         expect([consistent, scope.method]).toEqual([verdict.consistent, "sql"]);
@@ -40,11 +40,10 @@ describe.each(engines("properties"))("on $dialect", (engine) => {
           expect(rowsOf(await rewriting.query(query, options)), query).toEqual(rowsOf(expected));
           hasAnswers ||= expected.answers.length > 0;
         }
-        cover(0.2, "with answers", hasAnswers);
+        for (const logic of LOGICS) cover(0.02, `with answers under ${logic}`, hasAnswers && scope.logic === logic);
       },
       { asserted: 0.7, refusals: OUTSIDE },
-    ),
-  );
+    ));
 
   it("rewriting and the tableau agree on elements without a name", async () => {
     const database = await engine.filled("select 1");

@@ -157,6 +157,10 @@ const rule = (head: readonly string[]): Text =>
 const query = weighted(
   [1, one("q(?x) <- Good(?x)")],
   [
+    1,
+    text`q(?x) <- ${one("r(?x, ?y)", "B(?x), ?x = ?y")}, ${one("Good", "Rare")}(?y) as v, C(?x) as w score v + w + 0.25`,
+  ],
+  [
     4,
     fc
       .constantFrom(["?x"], ["?x"], ["?x"], ["?x", "?y"], ["?x", "?p"], [])
@@ -164,22 +168,23 @@ const query = weighted(
   ],
 );
 
-export const casesUnder = (logic: string) =>
-  fc.record({
-    ontology: text`(define-fuzzy-logic ${one(logic)}) ${one(VOCABULARY)}
+export const LOGICS = ["lukasiewicz", "goedel", "zadeh", "product"];
+
+export const cases = fc.record({
+  ontology: text`(define-fuzzy-logic ${one(...LOGICS)}) ${one(VOCABULARY)}
 (define-concept Good ${concept})
 ${some(axiom, 1, 6, "\n")}
 ${mappings}`,
-    tables,
-    asked: fc.array(
-      fc.record({
-        query,
-        top: fc.constantFrom(undefined, undefined, 1, 2),
-        minDegree: fc.constantFrom(undefined, undefined, undefined, 0.5),
-      }),
-      { minLength: 3, maxLength: 3 },
-    ),
-  });
+  tables,
+  asked: fc.array(
+    fc.record({
+      query,
+      top: fc.constantFrom(undefined, undefined, 1, 2),
+      minDegree: fc.constantFrom(undefined, undefined, undefined, 0.5),
+    }),
+    { minLength: 3, maxLength: 3 },
+  ),
+});
 
 /** In fuzzyDL's syntax every data property is a crisp feature, but `mark` is to have several values, with degrees. */
 export async function ontologyOf(text: string): Promise<FuzzyOntology> {
@@ -209,9 +214,15 @@ export const treeCases = fc.record({
 (implies A (some r *top*)) (implies B (some (inv s) *top*) 0.9) (instance a A) (instance b B 0.9) (instance c C 0.8)
 ${some(treeAxiom, 3, 7)} ${some(treeFact, 1, 3)}`,
   queries: fc.array(
-    fc.tuple(some(treeAtom, 2, 4, ", "), fc.subarray(["?x", "?w"])).map(([body, head]) => {
-      return `q(${head.filter((variable) => body.includes(variable))}) <- ${body}`;
-    }),
+    weighted(
+      [
+        4,
+        fc
+          .tuple(some(treeAtom, 2, 4, ", "), fc.subarray(["?x", "?w"]))
+          .map(([body, head]) => `q(${head.filter((variable) => body.includes(variable))}) <- ${body}`),
+      ],
+      [1, text`q(?x, ?w) <- r(?x, ?y), ${one("r(?w, ?y)", "s(?y, ?w)", "r(?z, ?y), r(?w, ?z)")}`],
+    ),
     { minLength: 4, maxLength: 4 },
   ),
 });
