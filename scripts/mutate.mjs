@@ -13,7 +13,7 @@ if (chosen.length === 0) stop(`no mutation is called "${process.argv[2]}"`);
 
 const copy = mkdtempSync(join(tmpdir(), "crispify-mutate-"));
 process.on("exit", () => rmSync(copy, { recursive: true }));
-for (const path of ["src", "test", "package.json", "tsconfig.json", "vitest.config.ts"]) {
+for (const path of ["src", "cli", "ontologies", "test", "package.json", "tsconfig.json", "vitest.config.ts"]) {
   cpSync(join(root, path), join(copy, path), { recursive: true });
 }
 symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");

@@ -2,6 +2,7 @@
 const mutation = (suite) => (name, file, from, to) => ({ suite, name, file, from, to });
 const SUITES = ["reduction", "reasoning", "tableau", "queries", "rules", "shortcuts", "arithmetic", "linear", "reals"];
 const [reduction, reasoning, tableau, queries, rules, shortcuts, arithmetic, linear, reals] = SUITES.map(mutation);
+const [tables, filters, derivations, exports] = ["tables", "filters", "derivations", "export"].map(mutation);
 
 export const MUTATIONS = [
   reduction(
@@ -358,5 +359,59 @@ export const MUTATIONS = [
     "answer/real/chains.ts",
     "(grid.strictComparisons + 2)",
     "(grid.strictComparisons + 1) / 2",
+  ),
+  tables(
+    "a column's clear cells settle it the wrong way",
+    "syntax/csv/wide/convention.ts",
+    "Number(this.hasSeen(1))",
+    "Number(this.hasSeen(0))",
+  ),
+  tables(
+    "yes and no change places under a class",
+    "syntax/csv/wide/degrees.ts",
+    'tick ? "1" : "0"',
+    'tick ? "0" : "1"',
+  ),
+  filters(
+    "the index is read on the wrong side of a bound",
+    "answer/shortcuts/value-tests.ts",
+    'startsWith("<")',
+    'startsWith(">")',
+  ),
+  filters(
+    "OPTIONAL drops what it does not match",
+    "answer/select/solutions.ts",
+    "? matches : [solution, ...matches]",
+    "? matches : matches",
+  ),
+  derivations(
+    "a negation takes the bound from its own side",
+    "answer/derivation/composed.ts",
+    "const operand = of(concept.operand, otherSide(side));",
+    "const operand = of(concept.operand);",
+  ),
+  derivations(
+    "a graded inclusion loses nothing",
+    "answer/derivation/told.ts",
+    "if (isWhole) return passedOn(",
+    "if (strength !== ZERO) return passedOn(",
+  ),
+  exports(
+    "an assertion on an inverse is not turned round",
+    "syntax/fuzzy-owl/write/axioms.ts",
+    "{ subject: object, property: inverseOf(role), object: subject }",
+    "{ subject, property: inverseOf(role), object }",
+  ),
+  exports(
+    "an inclusion with another implication loses its degree",
+    "syntax/fuzzy-owl/write/rewriting.ts",
+    'if (arrow === "zadeh" || isFull)',
+    'if (arrow !== "lukasiewicz" || isFull)',
+  ),
+  exports(
+    "a minimum is written as a maximum",
+    "syntax/fuzzy-owl/write/concept-labels.ts",
+    'given.kind === "and" ? TYPES.weightedMin',
+    'given.kind === "or" ? TYPES.weightedMin',
   ),
 ];

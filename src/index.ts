@@ -2,6 +2,7 @@
 import type { ByteSource, Conversion, ConvertOptions } from "./library/convert.js";
 
 export { InconsistentOntology, Undecided } from "./answer/back-end.js";
+export type { Derivation } from "./answer/derivation.js";
 export type {
   Answer,
   Classification,
@@ -18,6 +19,7 @@ export type {
   RunResult,
   Shown,
 } from "./answer/results.js";
+export { type DegreeLiteral, degreeLiteral, isDegree, isUnbound } from "./answer/results.js";
 export type { ReportedDegree, Scope } from "./answer/scope.js";
 export type { ReductionStats as Stats } from "./compile/index.js";
 export type { Axiom } from "./fuzzy/axioms.js";
@@ -29,15 +31,15 @@ export { type Signature as Vocabulary, signatureOf as vocabularyOf } from "./fuz
 export { axioms, concepts, type Degree, inverse, ontologyOf, shapes } from "./library/build.js";
 export { type Compiled, type CompileOptions, compile, toFuzzyDl } from "./library/compile.js";
 export type { Control } from "./library/control.js";
-export type { Explanation, Subject } from "./library/explain.js";
+export type { Explanation, Explanations, Subject } from "./library/explain.js";
+export { type ExportFormat, type ExportOptions, exportChunks, exportOntology } from "./library/export.js";
+export { type Label, labelsOf } from "./library/labels.js";
+export { loadMappings } from "./library/loaded.js";
+export type { SqlText } from "./library/mapped.js";
 export { iriOf } from "./library/names.js";
-export * from "./library/public/database.js";
-export * from "./library/public/explain.js";
-export * from "./library/public/export.js";
-export * from "./library/public/queries.js";
-export * from "./library/public/tables.js";
 export { readQuery } from "./library/query.js";
 export { type DecodeOptions, decode, fromQuads, type ReadOptions, read } from "./library/read.js";
+export type { SqlOptions } from "./library/reasoner.js";
 export {
   type QueryOptions,
   Reasoner,
@@ -46,8 +48,10 @@ export {
   type Rewriting,
 } from "./library/reasoner.js";
 export type { Literal } from "./owl/expressions.js";
+export type { Cell, Database, Dialect, Rows, Statement } from "./sql/database.js";
 export type { Progress } from "./support/monitor.js";
 export { CrispifyError, InputError, LimitError, type Origin, type Problem } from "./support/problems.js";
+export type { TableOptions } from "./syntax/csv/options.js";
 export type { Loader, OwlFormat as OutputFormat } from "./syntax/owl.js";
 export type { Source } from "./syntax/source.js";
 export type { ByteSource, Conversion, ConvertOptions };

@@ -7,7 +7,8 @@ const { axioms, concepts, inverse, ontologyOf, Reasoner, read, shapes } = crispi
 it("exports no more than it means to keep", () => {
   expect(Object.keys(crispify).sort().join(" ")).toBe(
     "CrispifyError InconsistentOntology InputError LimitError Reasoner Undecided axioms compile concepts convert decode " +
-      "fromQuads inverse iriOf nameOf ontologyOf read readQuery shapes toFuzzyDl",
+      "degreeLiteral exportChunks exportOntology fromQuads inverse iriOf isDegree isUnbound labelsOf loadMappings nameOf " +
+      "ontologyOf read readQuery shapes toFuzzyDl vocabularyOf",
   );
 });
 

@@ -1,2 +1,0 @@
-export type { Derivation } from "../../answer/derivation.js";
-export type { Explanations } from "../explain.js";

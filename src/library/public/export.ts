@@ -1,1 +1,0 @@
-export { type ExportFormat, type ExportOptions, exportChunks, exportOntology } from "../export.js";

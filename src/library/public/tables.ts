@@ -1,1 +1,0 @@
-export type { TableOptions } from "../../syntax/csv/options.js";
