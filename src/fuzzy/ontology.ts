@@ -62,4 +62,6 @@ export interface FuzzyOntology {
   readonly shows?: readonly Show[];
   /** What the sources say or import and the axioms leave out, so that an answer may differ from the one for all of it. */
   readonly ignored?: readonly Problem[];
+  /** Where the sources in fuzzyDL first have a comment, so that an export can say that it has none of them. */
+  readonly firstComment?: Origin;
 }

@@ -35,6 +35,10 @@ export async function* exportChunks(ontology: FuzzyOntology, options: ExportOpti
       monitor,
       warn,
     });
+  if (ontology.firstComment) {
+    const hint = 'a remark that is to stay can be written as (annotate NAME rdfs:comment "...")';
+    warn({ message: "comments are not exported", origin: ontology.firstComment, hint });
+  }
 }
 
 /** The fuzzy ontology itself, as a file that reads back as the same. Rejects with all that the format cannot hold. */

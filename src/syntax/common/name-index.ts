@@ -63,12 +63,17 @@ export class NameIndex {
       const local = iriOfName(written);
       if (this.#iris.has(local)) return local;
     }
-    const bearers = this.#localNames().get(written.normalize()) ?? [];
+    const bearers = this.bearersOf(written);
     if (bearers.length < 2) return bearers[0];
-    const chosen = bearers.find((iri) => iri === iriOfName(written) || namespaceOf(iri) === preferred);
+    const chosen =
+      bearers.find((iri) => namespaceOf(iri) === preferred) ?? bearers.find((iri) => iri === iriOfName(written));
     if (chosen !== undefined) return chosen;
     const hint = `write ${alternatives(bearers.slice(0, 5).map((iri) => this.#unambiguous(iri)))}`;
     throw new InputError({ message: `the name ${excerpt(written)} is ambiguous`, hint });
+  }
+
+  bearersOf(localName: string): readonly Iri[] {
+    return this.#localNames().get(localName.normalize()) ?? [];
   }
 
   /** A hint with the name that was probably meant. */

@@ -6,7 +6,7 @@ import type { Mapping } from "../../fuzzy/sql-mappings.js";
 import type { Annotation } from "../../owl/axioms.js";
 import type { Iri } from "../../owl/expressions.js";
 import { Monitor } from "../../support/monitor.js";
-import type { Problem, Warn } from "../../support/problems.js";
+import type { Origin, Problem, Warn } from "../../support/problems.js";
 import { Lexicon } from "./lexicon.js";
 import { Omissions } from "./omissions.js";
 import { ProblemList } from "./problem-list.js";
@@ -40,6 +40,7 @@ export class Reading {
   header: Pick<FuzzyOntology, "iri" | "versionIri" | "prefixes"> = { prefixes: {} };
   /** Whether any file has shown that it is about degrees. */
   isFuzzy = false;
+  firstComment: Origin | undefined;
 
   constructor({ settings, warn, monitor, context }: ReadingOptions) {
     this.settings = new DeclaredSettings(settings);
@@ -85,6 +86,7 @@ export class Reading {
       ...(mappings.length > 0 && { mappings }),
       ...(shows.length > 0 && { shows }),
       ...(ignored.length > 0 && { ignored }),
+      ...(this.firstComment && { firstComment: this.firstComment }),
     };
   }
 }

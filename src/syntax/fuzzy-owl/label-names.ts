@@ -2,7 +2,8 @@ import type { Degree } from "../../fuzzy/concepts.js";
 import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import type { Iri } from "../../owl/expressions.js";
 import type { Signature } from "../../owl/signature.js";
-import type { Warn } from "../../support/problems.js";
+import { entry } from "../../support/collections.js";
+import type { Origin, Warn } from "../../support/problems.js";
 import {
   iriInNamespace,
   localNameOf,
@@ -27,6 +28,7 @@ export type NamedInLabel = keyof typeof NOUNS;
 /** Where a label stands. A local name that several entities share means the one in the subject's namespace. */
 export interface LabelSite {
   readonly subject: Iri;
+  readonly origin?: Origin;
   readonly warn: Warn;
 }
 
@@ -50,14 +52,15 @@ export function findInLabel(index: NameIndex, written: string, subject: Iri): Ir
 
 /** Resolves the names inside labels. */
 export class LabelNames {
-  readonly #signature: () => Signature;
+  readonly #signatureOf: (file?: string) => Signature;
+  readonly #signatures = new Map<string | undefined, Signature>();
   readonly #prefixes: Prefixes;
   readonly #degreeNames: readonly string[];
   readonly #indexes = new Map<NamedInLabel, NameIndex>();
 
-  /** Labels on axioms name nothing, so the signature of a large ontology is asked for only if it is needed. */
-  constructor(signature: () => Signature, prefixes: Prefixes, degreeNames: readonly string[]) {
-    this.#signature = signature;
+  /** Labels on axioms name nothing, so the signature of all files, or of one, is asked for only if it is needed. */
+  constructor(signatureOf: (file?: string) => Signature, prefixes: Prefixes, degreeNames: readonly string[]) {
+    this.#signatureOf = signatureOf;
     this.#prefixes = prefixes;
     this.#degreeNames = degreeNames;
   }
@@ -71,10 +74,15 @@ export class LabelNames {
   }
 
   /** A name that occurs nowhere else is a new entity beside the subject, as it is to fuzzyDL. */
-  entity(kind: NamedInLabel, written: string, { subject, warn }: LabelSite): Iri {
+  entity(kind: NamedInLabel, written: string, { subject, origin, warn }: LabelSite): Iri {
     const index = this.#index(kind);
     const found = findInLabel(index, written, subject);
-    if (found !== undefined) return found;
+    if (found !== undefined) {
+      const passedOver = this.#namesakeIn(origin?.file, kind, written, found);
+      const message = `fuzzyLabel: ${excerpt(written)} is read as <${found}>, which only another file has`;
+      if (passedOver !== undefined) warn({ message, hint: `if this file's own is meant, write <${passedOver}>` });
+      return found;
+    }
     const name = unwrapped(written);
     warn({ message: `fuzzyLabel: the ${NOUNS[kind]} ${excerpt(name)} occurs nowhere else`, hint: index.suggest(name) });
     return spelledIri(name, this.#prefixes) ?? iriInNamespace(namespaceOf(subject) || LOCAL_NAMESPACE, name);
@@ -82,6 +90,18 @@ export class LabelNames {
 
   degree(element: LabelElement): Degree {
     return degreeIn(element, this.#degreeNames);
+  }
+
+  /** What a local name would mean in its file alone, if that is something else than was `found` among all files. */
+  #namesakeIn(file: string | undefined, kind: NamedInLabel, written: string, found: Iri): Iri | undefined {
+    const bearers = this.#index(kind).bearersOf(written);
+    if (bearers.length < 2) return undefined;
+    const own = this.#signature(file)[kind];
+    return own.has(found) ? undefined : bearers.find((iri) => own.has(iri));
+  }
+
+  #signature(file?: string): Signature {
+    return entry(this.#signatures, file, () => this.#signatureOf(file));
   }
 
   #index(kind: NamedInLabel): NameIndex {

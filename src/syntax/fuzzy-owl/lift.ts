@@ -39,9 +39,8 @@ export async function liftOwl(
       if (monitor.step()) await monitor.pause();
     }
   }
-  let signature: Signature | undefined;
   const names = new LabelNames(
-    () => (signature ??= namesIn(ontologies, reading)),
+    (file) => (file === undefined ? namesIn(ontologies, reading) : namesOfFile(ontologies, file)),
     reading.header.prefixes,
     reading.degreeNames(),
   );
@@ -71,8 +70,9 @@ async function undoExport(
   }
   for (const ontology of ontologies) {
     for (const { property, value } of ontology.annotations) {
-      if (property === QUESTIONS)
-        await (await import("./questions.js")).readQuestions(value, locate(ontology, /[:#]questions\b/), reading);
+      if (property !== QUESTIONS) continue;
+      const { readQuestions } = await import("./questions.js");
+      await readQuestions(value, ontology, locate(ontology, /[:#]questions\b/), reading);
     }
   }
 }
@@ -96,6 +96,9 @@ function mergeHeaders(ontologies: readonly ReadOntology[], labels: Labels, readi
       reading.annotations.push(annotation);
   }
 }
+
+const namesOfFile = (ontologies: readonly owl.Ontology[], file: string): Signature =>
+  signatureOf(ontologies.flatMap(({ axioms }) => axioms.filter(({ origin }) => origin?.file === file)));
 
 function namesIn(ontologies: readonly owl.Ontology[], { context }: Reading): Signature {
   const signature = signatureOf(ontologies.flatMap(({ axioms }) => axioms));

@@ -13,7 +13,8 @@ export function admitRule(rule: AxiomOf<"DLSafeRule">, reading: Reading): boolea
   const { origin } = rule;
   if (reading.context) throw new InputError({ message: "cannot decide a conclusion with a rule", origin });
   if (isDisabled(rule)) {
-    reading.warn({ message: "this rule does not apply, for its swrla:isRuleEnabled is false", origin });
+    const hint = "it is left out of what is compiled or exported";
+    reading.warn({ message: "this rule does not apply, for its swrla:isRuleEnabled is false", origin, hint });
     return false;
   }
   const flaw = flawOf(rule);

@@ -1,9 +1,10 @@
 import { entry } from "../../support/collections.js";
 import { LIMITS } from "../../support/limits.js";
-import { LimitError } from "../../support/problems.js";
+import { LimitError, type Origin } from "../../support/problems.js";
 import type { Locator } from "../common/locator.js";
 import type { ProblemList } from "../common/problem-list.js";
 import { checkLimit } from "../owl/terms.js";
+import { headingOf, SECTIONS } from "./sections.js";
 
 export interface Atom {
   readonly kind: "word" | "string";
@@ -51,6 +52,8 @@ const DEEPEST = LIMITS.nesting + 4;
 
 /** Splits a text into bracketed statements. After a fault it goes on at the next line that starts with a bracket. */
 export class TreeParser {
+  /** Not counting the headings of an exported file. */
+  firstComment: Origin | undefined;
   readonly #text: string;
   readonly #locator: Locator;
   readonly #problems: ProblemList;
@@ -155,10 +158,16 @@ export class TreeParser {
       else {
         BLANK.lastIndex = this.#at;
         if (!BLANK.test(this.#text)) return true;
+        if (code === 0x23 || code === 0x25) this.#noteComment(this.#at, BLANK.lastIndex);
         this.#at = BLANK.lastIndex;
       }
     }
     return false;
+  }
+
+  #noteComment(start: number, end: number): void {
+    if (!this.firstComment && !SECTIONS.map(headingOf).includes(this.#text.slice(start, end)))
+      this.firstComment = this.#locator.origin(start, end);
   }
 
   #report(message: string, start: number, end: number, hint?: string): undefined {

@@ -11,6 +11,7 @@ import type { Warn } from "../../support/problems.js";
 import { entitiesOf, impliedOntologyIri, prefixesFor, Refusals } from "../common/exporting.js";
 import { Lexicon } from "../common/lexicon.js";
 import { iriInNamespace, localNameOf, type Prefixes } from "../common/name-index.js";
+import { headingOf, SECTIONS, type Section } from "./sections.js";
 import { axiomText, bound, checkVariableNames, settingsText } from "./write.js";
 import { AnnotationWriter } from "./write-annotations.js";
 import { definitionTexts, writableDefinitions } from "./write-definitions.js";
@@ -19,18 +20,6 @@ import { mappingText } from "./write-mapping.js";
 import { isWritableIri, NamedTermWriter } from "./write-named.js";
 import { questionText, showText } from "./write-questions.js";
 import { list } from "./write-terms.js";
-
-const SECTIONS = [
-  "Shapes and modifiers",
-  "Roles and features",
-  "Concepts",
-  "Facts",
-  "Mappings",
-  "Annotations",
-  "Questions",
-] as const;
-
-type Section = (typeof SECTIONS)[number];
 
 const SECTION_OF: Record<Exclude<Axiom["kind"], "nonLogical" | "crisp">, Section> = {
   instance: "Facts",
@@ -136,7 +125,7 @@ async function fuzzyDlLines(given: FuzzyOntology, monitor: Monitor, warn: Warn):
   annotations.report(warn);
   const body = [...sections].flatMap(([title, lines]) => {
     const own = title === "Questions" ? asked : [...lines];
-    return own.length === 0 ? [] : ["", `# ${title}`].concat(own);
+    return own.length === 0 ? [] : ["", headingOf(title)].concat(own);
   });
   return header.concat(settingsText(ontology.settings), body);
 }

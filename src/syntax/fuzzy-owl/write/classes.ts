@@ -96,8 +96,9 @@ export class ClassWriter {
     const body = needsLabel(given, this.operators) ? this.#label(given) : this.#inPlace(given);
     // Nothing will be written, but each stand-in must be new, or `distinct` would ask for copies without end.
     if (document.refusals.count > before) return namedClass(`${AUXILIARY}${document.refusals.count}`);
-    const text =
-      given.kind === "name" ? `(copy ${this.#describe(given)})` : this.#describe(given).replace(/^\*(\w+)\*$/, "($1)");
+    // Not `top` or `bottom`, which another file may well have as a class of its own.
+    const described = given.kind === "constant" ? `(constant ${given.degree})` : this.#describe(given);
+    const text = given.kind === "name" ? `(copy ${described})` : described;
     const auxiliary = namedClass(document.newName(text, conceptText(given)));
     known[copy] = auxiliary;
     document.declare("Class", auxiliary.iri);

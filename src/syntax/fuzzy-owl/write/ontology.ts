@@ -8,19 +8,18 @@ import { isBuiltIn } from "../../../owl/signature.js";
 import type { Monitor } from "../../../support/monitor.js";
 import type { Warn } from "../../../support/problems.js";
 import { entitiesOf, prefixesFor, withPrefix } from "../../common/exporting.js";
-import { localNameOf } from "../../common/name-index.js";
+import { localNameOf, namespaceOf } from "../../common/name-index.js";
 import { degreeNamesOf } from "../../common/settings.js";
-import { functionalWriter } from "../../functional/write.js";
 import { truthConstantTexts } from "../../fuzzydl/write-definitions.js";
 import { NamedTermWriter } from "../../fuzzydl/write-named.js";
 import { questionTexts } from "../../fuzzydl/write-questions.js";
 import { valueText } from "../../fuzzydl/write-terms.js";
-import { requireXmlCharacters } from "../../owl/xml.js";
 import { type OwlFormat, writeOwl } from "../../owl.js";
 import { DEGREE_PROPERTY } from "../degree-annotation.js";
 import { isLabelProperty } from "../label.js";
 import { ADDITION, CRISPIFY, QUESTIONS } from "../vocabulary.js";
 import { AxiomWriter, type Lowered } from "./axioms.js";
+import { checkAnnotation, checkSyntax, repeatsMember } from "./checks.js";
 import { ClassWriter } from "./classes.js";
 import { DatatypeWriter } from "./datatypes.js";
 import { withDegrees } from "./degrees.js";
@@ -51,17 +50,26 @@ async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Pr
   const { shapes, modifiers } = datatypes;
   const definitions = { shapes, modifiers, truthConstants: ontology.definitions?.truthConstants ?? new Map() };
   const named = { ...ontology, definitions };
-  const words = new Words(named, { localName: localNameOf, prefixes: {} });
+  // Brackets ask for a hash: another export may have a name of the same spelling from yet another namespace.
+  const localName = (iri: Iri) => (namespaceOf(iri) === document.home ? localNameOf(iri) : `[${localNameOf(iri)}]`);
+  const words = new Words(named, { localName, prefixes: {} });
   const classes = new ClassWriter(ontology.settings, document, datatypes, (given: Concept) => words.concept(given));
   const writer = new AxiomWriter(ontology, document, classes, datatypes);
 
   declareNames(ontology, document);
+  for (const annotation of ontology.annotations) checkAnnotation(annotation, refusals);
   const lowered: Lowered[] = [];
   for (const given of ontology.axioms) {
     if (monitor.step()) await monitor.pause();
     const { origin, annotations } = given;
     refusals.origin = origin;
+    if (given.kind === "nonLogical" && given.axiom.kind === "AnnotationAssertion")
+      checkAnnotation(given.axiom, refusals);
     const own = writer.lower(given);
+    if (own && repeatsMember(own.axiom, classes.operators)) {
+      const hint = "the file has it, but Protégé and the OWL API drop it when they save";
+      warn({ message: "this axiom repeats an atom or a name, and its meaning rests on that", origin, hint });
+    }
     if (own) lowered.push({ ...own, axiom: { ...own.axiom, origin, ...(annotations && { annotations }) } });
   }
   for (const { origin } of ontology.mappings ?? []) {
@@ -77,11 +85,11 @@ async function fuzzyOwlOf(ontology: FuzzyOntology, options: LoweringOptions): Pr
   refusals.origin = ontology.settingOrigins?.degrees;
   const annotations = [
     ...ontology.annotations,
-    ...settingLabels(ontology, document, axioms),
+    ...settingLabels(ontology, document, axioms, writer.additions),
     ...writer.additions,
     ...(asked.length > 0 ? [{ property: QUESTIONS, value: literal(asked.join("\n")) }] : []),
   ];
-  await checkSyntax(axioms, annotations, document, options);
+  await checkSyntax({ axioms, annotations }, signatureOf(ontology), refusals, options);
   refusals.throwIfAny();
 
   const all = arranged(axioms, annotations);
@@ -124,6 +132,7 @@ function settingLabels(
   { settings }: FuzzyOntology,
   document: Document,
   axioms: readonly owl.Axiom[],
+  additions: readonly owl.Annotation[],
 ): owl.Annotation[] {
   const { own, added } = settingAttributes(settings, document.refusals);
   const isLabel = ({ property }: owl.Annotation): boolean =>
@@ -131,32 +140,8 @@ function settingLabels(
   const hasLabel = (axiom: owl.Axiom) =>
     (axiom.kind === "AnnotationAssertion" && axiom.property !== DEGREE_PROPERTY && isLabel(axiom)) ||
     axiom.annotations?.some(isLabel);
-  if (Object.keys(added).join() === "logic" && !axioms.some(hasLabel)) return [];
+  if (Object.keys(added).join() === "logic" && additions.length === 0 && !axioms.some(hasLabel)) return [];
   return [[document.labelProperty, own] as const, [ADDITION, added] as const]
     .filter(([, attributes]) => Object.keys(attributes).length > 0)
     .map(([property, attributes]) => ({ property, value: label("ontology", element("FuzzyLogic", attributes)) }));
-}
-
-/** The writers of XML would stop at the first of these, and could not say where it is from. */
-async function checkSyntax(
-  axioms: readonly owl.Axiom[],
-  annotations: readonly owl.Annotation[],
-  { refusals }: Document,
-  { format, monitor }: LoweringOptions,
-): Promise<void> {
-  if (format !== "rdfxml" && format !== "owlxml") return;
-  const splitProperty = format === "rdfxml" ? (await import("../../rdf/write-xml.js")).splitProperty : undefined;
-  const writer = functionalWriter({ imports: [], prefixes: {}, annotations: [], axioms: [] });
-  const header = annotations.map(
-    (annotation): owl.Axiom => ({ kind: "AnnotationAssertion", subject: "", ...annotation }),
-  );
-  for (const axiom of header.concat(axioms)) {
-    if (monitor.step()) await monitor.pause();
-    refusals.origin = axiom.origin;
-    refusals.attempt(() => requireXmlCharacters(writer.batch([axiom])));
-    const predicates = (axiom.annotations ?? []).map(({ property }) => property);
-    if (axiom.kind === "ObjectPropertyAssertion") predicates.push(axiom.property.iri);
-    if (axiom.kind === "DataPropertyAssertion" || axiom.kind === "AnnotationAssertion") predicates.push(axiom.property);
-    for (const predicate of predicates) refusals.attempt(() => splitProperty?.(predicate));
-  }
 }
