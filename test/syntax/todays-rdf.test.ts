@@ -47,6 +47,21 @@ describe("annotations of RDF 1.2", () => {
     expect(statements(await fromQuads(new Parser().parse(PREFIXES + text)))).toEqual(expected);
   });
 
+  test.each(["crispify:degre", ":degree"])("warns that %s gives no degree", async (property) => {
+    const said: string[] = [];
+    const text = `${PREFIXES}:a :near :b {| :cost 0.5 ; ${property} 0.8 |} , :c {| ${property} 0.7 |} .`;
+    await read({ name: "a.ttl", text }, { onWarning: ({ message }) => said.push(message) });
+    expect(said).toEqual([expect.stringMatching(/degree?> gives no degree/)]);
+  });
+
+  test("may start a file", async () =>
+    expect(statements(await read(`<< <${EX}a> <${EX}r> <${EX}b> >> <${DEGREE}> 0.4 .`))).toEqual([
+      "(related a b r 0.4)",
+    ]));
+
+  test("are refused in the draft spelling of JSON-LD", async () =>
+    await expect(read(`{"@reifies": {"@id": "${EX}a"}, "${DEGREE}": 0.3}`)).rejects.toThrow('"@reifies" is no part'));
+
   test("warns of a degree that is said of an individual", async () =>
     expect(await warnings(`${PREFIXES}:a :near :b ; crispify:degree 0.5 .`)).toEqual([
       expect.stringMatching(/^f1:4: this degree is said of an individual/),

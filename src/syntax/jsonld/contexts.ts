@@ -23,15 +23,19 @@ interface Reference {
 /** The library remembers contexts from one document to the next, by when a file may have changed. */
 let documents = 0;
 
-/** This keyword is from a draft. To pass over it, as JSON-LD 1.1 does, would make a graded fact hold fully. */
+const DRAFT_KEYWORDS = ["@annotation", "@reifies"];
+
+/** To pass over a keyword of a draft, as JSON-LD 1.1 does, would make a graded fact hold fully. */
 function refuseAnnotation(json: Json, entries: readonly [string, JsonNode][]): void {
-  const found = entries.find(([key, { value }]) => key === "@annotation" || value === "@annotation");
-  if (!found) return;
-  throw new InputError({
-    message: '"@annotation" is no part of JSON-LD 1.1, and is not read',
-    origin: json.originOf(found[1]),
-    hint: "give the degree on an owl:Axiom node",
-  });
+  for (const [key, node] of entries) {
+    const keyword = DRAFT_KEYWORDS.find((draft) => draft === key || draft === node.value);
+    if (keyword === undefined) continue;
+    throw new InputError({
+      message: `"${keyword}" is no part of JSON-LD 1.1, and is not read`,
+      origin: json.originOf(node),
+      hint: "give the degree on an owl:Axiom node",
+    });
+  }
 }
 
 export class Contexts {

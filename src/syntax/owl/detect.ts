@@ -22,7 +22,7 @@ export function detectOwlSyntax(text: string): OwlSyntax | undefined {
     return /^\[\s*(?:Term|Typedef)\]/.test(head) ? undefined : "turtle";
   }
   // A subject and a predicate. Facts as CSV would have a comma or a semicolon between them.
-  const triple = /^(?:\{\s*)?(?:<<|<[^\s<>]*>\s*|[\w.-]*:[^\s,;]*\s+)(?:[<{]|a\s|[\w.-]*:)/;
+  const triple = /^(?:\{\s*)?(?:<<\s*|<[^\s<>]*>\s*|[\w.-]*:[^\s,;]*\s+)(?:[<{]|a\s|[\w.-]*:)/;
   return triple.test(head) ? "turtle" : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { InputError, type Problem } from "../../support/problems.js";
 import { nearest } from "../common/spelling.js";
+import { DEGREE_PROPERTY } from "../fuzzy-owl/degree-annotation.js";
 import type { Reading } from "../owl/document.js";
 import { statesDegree } from "./degrees.js";
 import { NONE, type Node, type Triple } from "./graph.js";
@@ -74,8 +75,9 @@ function refuseLostDegree(nodes: NodeReader, triple: Triple, reasons: ReadonlyMa
     const message = `this degree belongs to no axiom, for ${faultOfTriple(nodes, graph.find(...parts), reasons)}`;
     throw new InputError({ message, origin: graph.origin(triple) });
   }
+  const isPlain = graph.about(node).some((own) => graph.iri(graph.predicate(own)) === DEGREE_PROPERTY);
   throw new InputError({
-    message: `fuzzyLabel: this label belongs to no axiom, for ${faultOfReification(nodes, node, reasons)}`,
+    message: `${isPlain ? "this degree" : "fuzzyLabel: this label"} belongs to no axiom, for ${faultOfReification(nodes, node, reasons)}`,
     origin: graph.origin(triple),
     hint: "a degree stands on an owl:Axiom node with one owl:annotatedSource, owl:annotatedProperty and owl:annotatedTarget",
   });

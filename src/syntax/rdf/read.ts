@@ -1,6 +1,10 @@
 // The mapping from RDF to OWL.
 import type { Annotation, Axiom, AxiomOf, Ontology } from "../../owl/axioms.js";
 import { atomsOf } from "../../owl/rules.js";
+import type { Origin } from "../../support/problems.js";
+import { localNameOf } from "../common/name-index.js";
+import { excerpt } from "../common/problem-list.js";
+import { nearest } from "../common/spelling.js";
 import { DEGREE_PROPERTY } from "../fuzzy-owl/degree-annotation.js";
 import type { Document, Reading } from "../owl/document.js";
 import type { EntityTypes } from "../owl/entity-types.js";
@@ -60,6 +64,8 @@ class Mapping {
   readonly #unstated: { readonly triple: Triple; readonly axiom: Axiom }[] = [];
   /** Rules at a blank node that a reification refers to. */
   readonly #reifiedRules: Axiom[] = [];
+  /** The annotation properties that have had a value like a degree. */
+  readonly #likeDegrees = new Set<string>();
 
   constructor(graph: Graph, outline: Outline, types: EntityTypes, reading: Reading) {
     this.#graph = graph;
@@ -123,6 +129,7 @@ class Mapping {
       const annotations = carried?.concat(reified) ?? reified;
       // The reification is where the degree is written.
       const origin = graph.origin(graph.first(node) === NONE ? triple : graph.first(node));
+      this.#warnOfMissedDegree(annotations, origin);
       const own = reifiers.length === 1 ? axiom : { ...axiom };
       this.#axioms.push(annotations.length > 0 ? Object.assign(own, { origin, annotations }) : own);
     }
@@ -174,6 +181,18 @@ class Mapping {
     if (property !== DEGREE_PROPERTY) return;
     const hint = "put it after the triple that it grades, as in :a :near :b {| crispify:degree 0.8 |}";
     this.#reading.warn({ message: "this degree is said of an individual, and grades no fact", origin, hint });
+  }
+
+  /** A slip in the name or in its namespace would let the fact hold fully, and nothing else would show it. */
+  #warnOfMissedDegree(annotations: readonly Annotation[], origin: Origin): void {
+    if (annotations.some(({ property }) => statesDegree(property))) return;
+    for (const { property, value } of annotations) {
+      if (typeof value === "string" || !/^[01]?\.\d/.test(value.lexical) || this.#likeDegrees.has(property)) continue;
+      this.#likeDegrees.add(property);
+      if (nearest(localNameOf(property), ["degree"]) === undefined) continue;
+      const message = `<${excerpt(property)}> gives no degree, so what it annotates holds fully`;
+      this.#reading.warn({ message, origin, hint: `did you mean crispify:degree, which is <${DEGREE_PROPERTY}>?` });
+    }
   }
 
   #warnOfPunning({ entity, iri, origin }: AxiomOf<"Declaration">): void {
