@@ -1,6 +1,7 @@
 import type { Degree } from "../../fuzzy/concepts.js";
 import type { FuzzyOntology, Logic } from "../../fuzzy/ontology.js";
 import { operatorsOf, type Rounding, type Semantics } from "../../fuzzy/semantics.js";
+import { entry } from "../../support/collections.js";
 import { LIMITS } from "../../support/limits.js";
 import type { Monitor } from "../../support/monitor.js";
 import { InputError, type Origin, type Problem, type Warn } from "../../support/problems.js";
@@ -89,10 +90,34 @@ export function chooseSemantics(
     const problem = isLooseBound ? undefined : problemOf(degree, origin);
     if (problem) problems.push(problem);
   }
-  if (problems.length > 0) throw new InputError(...problems);
+  if (problems.length > 0) throw new InputError(...withCount(problems, ontology, isOff));
   const firstOff = stated.find(([degree]) => isOff(degree));
   for (const warning of warningsAbout(semantics, ontology, survey, choice, firstOff?.[1])) warn?.(warning);
   return semantics;
+}
+
+const LINES_LISTED = 5;
+
+/** A table may have a degree that is off the chain in every row. That is said once for each file, with the count. */
+function withCount(
+  problems: readonly Problem[],
+  { axioms }: FuzzyOntology,
+  isOff: (degree: Degree) => boolean,
+): Problem[] {
+  const lines = new Map<string, Set<number>>();
+  for (const axiom of axioms) {
+    if (axiom.origin && "degree" in axiom && isOff(axiom.degree))
+      entry(lines, axiom.origin.file, () => new Set<number>()).add(axiom.origin.line);
+  }
+  const counted = new Set<Set<number>>();
+  return problems.flatMap((problem) => {
+    const like = problem.origin && lines.get(problem.origin.file);
+    if (!problem.origin || !like?.has(problem.origin.line) || like.size <= LINES_LISTED) return [problem];
+    if (counted.has(like)) return [];
+    counted.add(like);
+    const listed = [...like].slice(0, LINES_LISTED).join(", ");
+    return [{ ...problem, message: `${problem.message} (${like.size} lines are like this: ${listed}, ...)` }];
+  });
 }
 
 function remedyFor({ truth }: Choice, stated: readonly (readonly [Degree, unknown])[]): string {

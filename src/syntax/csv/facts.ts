@@ -55,7 +55,7 @@ export class Facts {
   readonly #hasLocalIndividuals: boolean;
   readonly individual: (cell: string) => Individual;
 
-  constructor(lexicon: Lexicon, delimiter: string, retention: Retention, warn: Warn) {
+  constructor(lexicon: Lexicon, delimiter: string, retention: Retention, warn: Warn, lookAlikes?: LookAlikes) {
     const { classes, roles, dataProperties, individuals } = lexicon.signature;
     this.standsAlone = classes.size + roles.size + dataProperties.size === 0;
     this.#lexicon = lexicon;
@@ -63,7 +63,7 @@ export class Facts {
     this.#warn = warn;
     this.#home = lexicon.homeNamespace();
     this.#delimiter = delimiter;
-    this.#lookAlikes = new LookAlikes(individuals, warn);
+    this.#lookAlikes = lookAlikes ?? new LookAlikes(individuals);
     this.#hasLocalIndividuals = [...individuals].some((iri) => iri.startsWith(LOCAL_NAMESPACE));
     this.individual = remembering(
       (cell) => this.individualOnce(cell),
@@ -150,7 +150,7 @@ export class Facts {
         hint: "spell the name in the same way in both files",
       });
     }
-    if (!cell.includes(":")) this.#lookAlikes.check(cell.normalize());
+    if (!cell.includes(":")) this.#lookAlikes.check(cell.normalize(), this.#warn);
     return iri;
   }
 
@@ -159,7 +159,8 @@ export class Facts {
     if (spelled !== undefined)
       return spelled.replace(/[\0- <>"{}|\\^`]/g, (character) => encodeURIComponent(character));
     if (this.#home === LOCAL_NAMESPACE) return iriOfName(cell.normalize());
-    if (/^(_|[a-z][\w-]*)?:\S/i.test(cell)) {
+    // Devices go by their hardware addresses, which have no prefix.
+    if (/^(_|[a-z][\w-]*)?:\S/i.test(cell) && !/^[\da-f]{2}(:[\da-f]{2}){2,}$/i.test(cell)) {
       throw new InputError({
         message: `the prefix of ${excerpt(cell)} is not declared`,
         hint: "write the full IRI in angle brackets",

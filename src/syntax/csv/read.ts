@@ -8,6 +8,7 @@ import type { Reading } from "../common/reading.js";
 import type { Source } from "../source.js";
 import type { Retention } from "./facts.js";
 import { hasDegrees, strayRows } from "./header.js";
+import { LookAlikes } from "./look-alikes.js";
 import type { TableOptions } from "./options.js";
 import { type Listeners, Report } from "./report.js";
 import { Rows } from "./rows.js";
@@ -17,6 +18,7 @@ import { declare } from "./wide/declare.js";
 import { isGraded } from "./wide/degrees.js";
 import { SAMPLE_LENGTH } from "./wide/layout.js";
 import { Things } from "./wide/things.js";
+import { checkTogether, type PlannedTable } from "./wide/together.js";
 
 const PIECE_LENGTH = 1 << 18;
 
@@ -43,25 +45,45 @@ export async function readCsv(
   tables: TableOptions,
 ): Promise<void> {
   const { axioms, problems, warn, ignore, monitor } = reading;
-  const before = { lexicon: reading.lexicon(), axioms: axioms.length };
-  let hasWide = false;
-  for (const { name, text } of sources) {
+  const ofOntology = reading.lexicon();
+  let known = { lexicon: ofOntology, axioms: axioms.length };
+  /** With the new names of the tables so far, which the next may spell in another way. */
+  const lexiconNow = (): Lexicon => {
+    if (axioms.length > known.axioms) known = { lexicon: reading.lexicon(), axioms: axioms.length };
+    return known.lexicon;
+  };
+  const wide: PlannedTable[] = [];
+  const withRows: Source[] = [];
+  for (const source of sources) {
+    const { name, text } = source;
     const head = { name, text: text.slice(0, 2 * SAMPLE_LENGTH).replace(/\r\n?/g, "\n") };
-    const shape = shapeOf(head, before.lexicon, tables);
-    if (shape.kind === "wide") declare(name, shape.plan, before.lexicon, reading);
-    else {
+    const shape = shapeOf(head, lexiconNow(), tables);
+    if (shape.kind === "wide") {
+      const table = { file: name, plan: shape.plan };
+      for (const earlier of wide) checkTogether(earlier, table, warn);
+      wide.push(table);
+      declare(name, shape.plan, ofOntology, reading);
+      // Once they are declared, headings alone would pass for a fact.
+      if (shape.plan.names.length === 0 && text.length < SAMPLE_LENGTH) continue;
+    } else {
       reading.isFuzzy ||= hasDegrees(shape.header);
       if (shape.header.strayLine !== undefined) reading.omissions.add(strayRows(name, shape.header.strayLine));
     }
-    hasWide ||= shape.kind === "wide";
+    if (!("isHead" in source)) withRows.push(source);
   }
-  if (!hasWide && !reading.context && (tables.idColumn ?? tables.rowClass ?? tables.decimalMark) !== undefined)
+  if (wide.length === 0 && !reading.context && (tables.idColumn ?? tables.rowClass ?? tables.decimalMark) !== undefined)
     warn({ message: "the options for tables have no effect, since no table has one row for each thing" });
 
-  const lexicon = axioms.length === before.axioms ? before.lexicon : reading.lexicon();
-  for (const source of sources) {
-    if ("isHead" in source) continue;
-    const options = { problems, warn, ignore, monitor, tables };
+  const lexicon = lexiconNow();
+  const options = {
+    problems,
+    warn,
+    ignore,
+    monitor,
+    tables,
+    lookAlikes: new LookAlikes(lexicon.signature.individuals),
+  };
+  for (const source of withRows) {
     for await (const batch of batches(source.name, [source.text], lexicon, "kept", options)) {
       for (const axiom of batch) axioms.push(axiom);
       reading.isFuzzy ||= batch.some((axiom) => axiom.kind === "instance" && isGraded(axiom.degree));
@@ -84,12 +106,19 @@ export async function* streamCsv(
   problems.throwIfAny();
 }
 
+interface BatchOptions extends Listeners {
+  readonly monitor?: Monitor;
+  readonly tables: TableOptions;
+  /** Tables that are read together may spell one name in two ways. */
+  readonly lookAlikes?: LookAlikes;
+}
+
 async function* batches(
   name: string,
   pieces: Pieces,
   lexicon: Lexicon,
   retention: Retention,
-  { monitor, tables, ...listeners }: Listeners & { readonly monitor?: Monitor; readonly tables: TableOptions },
+  { monitor, tables, lookAlikes, ...listeners }: BatchOptions,
 ): AsyncGenerator<Axiom[]> {
   const report = new Report(listeners);
   let rows: Rows | undefined;
@@ -101,8 +130,8 @@ async function* batches(
     const shape = shapeOf({ name, text: head }, lexicon, tables);
     const reader =
       shape.kind === "wide"
-        ? new Things(shape.plan, { lexicon, report, options: tables, retention }, listeners.warn)
-        : new Triples(name, shape.header, lexicon, report, retention, listeners.warn);
+        ? new Things(shape.plan, { lexicon, report, options: tables, retention }, listeners.warn, lookAlikes)
+        : new Triples(name, shape.header, lexicon, report, retention, listeners.warn, lookAlikes);
     rows = new Rows(name, reader, report);
     return rows.read(head.slice(reader.start.offset), isLast);
   };

@@ -1,6 +1,8 @@
 // Whether a table has a row for each fact or a row for each thing.
+import { distance } from "fastest-levenshtein";
 import { InputError } from "../../support/problems.js";
 import type { Lexicon, NameKind } from "../common/lexicon.js";
+import { localNameOf } from "../common/name-index.js";
 import type { Source } from "../source.js";
 import { isTypePredicate } from "./facts.js";
 import { findHeader, type Header, impliedHeader, missingHeader } from "./header.js";
@@ -61,6 +63,20 @@ const isMembership = ([, predicate = "", object = ""]: Cells, lexicon: Lexicon):
 const isFact = (cells: Cells, lexicon: Lexicon): boolean =>
   Boolean(cells[2]) && (isMembership(cells, lexicon) || isKnown("property", cells[1], lexicon));
 
+const lettersOf = (word: string): string => [...word].sort().join("");
+
+/** Its predicate may be off by a letter, or have two of them swapped. */
+function isAlmostFact([, predicate = ""]: Cells, lexicon: Lexicon): boolean {
+  const { roles, dataProperties } = lexicon.signature;
+  const written = predicate.toLowerCase();
+  const isMeant = (name: string) => {
+    const slips = distance(written, name);
+    return slips < 2 || (slips === 2 && lettersOf(written) === lettersOf(name));
+  };
+  if (isTypePredicate(predicate, lexicon)) return true;
+  return written.length > 2 && [...roles, ...dataProperties].some((iri) => isMeant(localNameOf(iri).toLowerCase()));
+}
+
 const areMostlyFacts = (rows: readonly Cells[], lexicon: Lexicon): boolean =>
   rows.length > 0 && 2 * rows.filter((cells) => isFact(cells, lexicon)).length >= rows.length;
 
@@ -73,5 +89,11 @@ function startsWithFact([first, ...rest]: readonly Cells[], lexicon: Lexicon, id
   if (isMembership(first, lexicon) || (rest.length === 0 && isTypePredicate(predicate, lexicon))) return true;
   // A heading does not come again in its column, except with all the others.
   const repeats = (cells: Cells) => (cells[0] === subject || cells[1] === predicate) && cells.join() !== first.join();
+  if (
+    !isKnown("property", others[0], lexicon) &&
+    rest.length > 0 &&
+    [first, ...rest].every((cells) => isAlmostFact(cells, lexicon))
+  )
+    return true;
   return areMostlyFacts(rest, lexicon) || rest.some(repeats) || (others.some(isValue) && !isValue(predicate));
 }

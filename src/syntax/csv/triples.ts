@@ -4,6 +4,7 @@ import type { Lexicon } from "../common/lexicon.js";
 import { excerpt } from "../common/problem-list.js";
 import { Facts, type Retention } from "./facts.js";
 import { type Header, hasDegrees, missingHeader, REQUIRED_COLUMNS, strayCell, strayRows } from "./header.js";
+import type { LookAlikes } from "./look-alikes.js";
 import type { Report } from "./report.js";
 import type { RowReader } from "./rows.js";
 
@@ -22,13 +23,20 @@ export class Triples implements RowReader {
   readonly #positions: readonly number[];
   #origin: Origin | undefined;
 
-  constructor(file: string, header: Header, lexicon: Lexicon, report: Report, retention: Retention, warn: Warn) {
+  constructor(
+    file: string,
+    header: Header,
+    lexicon: Lexicon,
+    report: Report,
+    retention: Retention,
+    warn: Warn,
+    lookAlikes?: LookAlikes,
+  ) {
     this.delimiter = header.delimiter;
     this.start = { line: header.nextLine, offset: header.end };
     this.#header = header;
-    this.#facts = new Facts(lexicon, header.delimiter, retention, (warning) =>
-      warn({ ...warning, origin: this.#origin }),
-    );
+    const warnHere: Warn = (warning) => warn({ ...warning, origin: this.#origin });
+    this.#facts = new Facts(lexicon, header.delimiter, retention, warnHere, lookAlikes);
     this.#report = report;
     this.#positions = COLUMNS.map((name) => header.columns.indexOf(name));
     checkHeader(file, header, warn);
@@ -85,7 +93,10 @@ const cleaned = (cell = ""): string => cell.trim();
 function checkHeader(file: string, header: Header, warn: Warn): void {
   const { columns, strayLine } = header;
   const origin = { file, line: header.line || 1 };
-  if (header.line === 0) warn({ message: `there is no header, so the columns are read as ${columns.join()}`, origin });
+  if (header.line === 0) {
+    const hint = "if the first row holds headings, name the column of the things with --id-column";
+    warn({ message: `there is no header, so the columns are read as ${columns.join()}`, origin, hint });
+  }
   const repeated = COLUMNS.find((name) => columns.indexOf(name) !== columns.lastIndexOf(name));
   if (repeated) throw new InputError({ message: `there are two columns named ${repeated}`, origin });
   const unknown = columns.filter((name) => name !== "" && !COLUMNS.includes(name));

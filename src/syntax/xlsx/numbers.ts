@@ -1,6 +1,7 @@
 // A workbook stores dates, times and percentages as numbers, and only their formats tell them apart.
 import { exactText } from "../../truth/numbers.js";
 import { parseNumber } from "../common/numbers.js";
+import { isUnit } from "../csv/wide/spelling.js";
 
 const DAY_SECONDS = 86_400;
 /** The number of 1970-01-01 in each of the two date systems. */
@@ -25,6 +26,12 @@ function moment(value: number, system: DateSystem): string {
   // The system of 1900 counts a 29 February that this year did not have.
   const days = value - UNIX_EPOCH[system] + (system === 1900 && value < 60 ? 1 : 0);
   return new Date(Math.round(days * DAY_SECONDS) * 1000).toISOString().slice(0, 19).replace("T00:00:00", "");
+}
+
+/** The currency or the unit that a format shows beside its numbers. */
+export function unitOf(format: string): string | undefined {
+  const shown = format.split(";")[0].matchAll(/\[\$([^\]-]*)[^\]]*\]|"([^"]*)"|_.|(\p{Sc})/gu);
+  return [...shown].map(([, ...texts]) => texts.join("").trim()).find(isUnit);
 }
 
 /** How the numbers that have a format are written. A format never rounds them. */

@@ -4,14 +4,17 @@ import { entry } from "../../support/collections.js";
 import { LIMITS } from "../../support/limits.js";
 import { LimitError } from "../../support/problems.js";
 import type { TableOptions } from "../csv/options.js";
-import { NOT_COMPUTED } from "../csv/wide/spelling.js";
-import { spellerOf } from "./numbers.js";
+import { showDecimalComma } from "../csv/wide/readings.js";
+import { NOT_COMPUTED, unitKey } from "../csv/wide/spelling.js";
+import { spellerOf, unitOf } from "./numbers.js";
 
 export type Sheet = Workbook["sheets"][number];
 
 interface Cell {
   readonly text: string;
-  readonly isNumber?: boolean;
+  readonly isNumber: boolean;
+  /** From a number's format. */
+  readonly unit: string | undefined;
 }
 
 /** By row and column, from 0, with holes. */
@@ -21,23 +24,27 @@ const LAST_ROW = 1 << 20;
 
 function placeOf(address: string): { row: number; column: number } {
   const [, letters = "A", digits = "1"] = /^([A-Z]{1,3})(\d+)$/.exec(address) ?? [];
-  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-  return { row: Math.min(Number(digits), LAST_ROW) - 1, column };
+  let column = 0;
+  for (let at = 0; at < letters.length; at++) column = column * 26 + letters.charCodeAt(at) - 64;
+  return { row: Math.min(Number(digits), LAST_ROW) - 1, column: column - 1 };
 }
 
 function gridOf({ styles, calculationProperties }: Workbook, sheet: Sheet): Grid {
-  const spellers = new Map<number, (value: number) => string>();
+  const formats = new Map<number, { spell(value: number): string; unit: string | undefined }>();
   const system = calculationProperties?.epoch === 1904 ? 1904 : 1900;
   const grid: Grid = [];
   for (const address in sheet.cells) {
     const { v: value, f: formula, s: style = 0 } = sheet.cells[address];
-    const spell = entry(spellers, style, () => spellerOf(styles?.[style]?.numberFormat ?? "", system));
+    const { spell, unit } = entry(formats, style, () => {
+      const format = styles?.[style]?.numberFormat ?? "";
+      return { spell: spellerOf(format, system), unit: unitOf(format) };
+    });
     const isNumber = typeof value === "number";
     const text = isNumber ? spell(value) : String(value ?? (formula === undefined ? "" : NOT_COMPUTED));
     if (text === "") continue;
     const { row, column } = placeOf(address);
     grid[row] ??= [];
-    grid[row][column] = { text, isNumber };
+    grid[row][column] = { text, isNumber, unit: isNumber ? unit : undefined };
   }
   for (const range of sheet.merges ?? []) merge(grid, range);
   return grid;
@@ -57,6 +64,20 @@ function merge(grid: Grid, range: string): void {
 const quoted = (text: string): string =>
   /[",;|\t]|^\s*[(<@[{]|:\s/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 
+/** How the stored numbers of a column are written, so that they are read as they are, and mislead about no other cell. */
+function numberWriter(cells: readonly Cell[], hasCommas: boolean, decimalMark: TableOptions["decimalMark"]) {
+  const typed = cells.filter(({ isNumber }) => !isNumber).map(({ text }) => text);
+  // The point of a stored 2.5 must not settle a typed 1,234 against the user's word or the other typed cells.
+  const takesComma =
+    typed.some((text) => /\d[.,]\d{3}(?!\d)/.test(text)) && (decimalMark === "comma" || showDecimalComma(typed));
+  // Dollars among euros are shown, and so are refused as they are in CSV.
+  const mixesUnits = new Set(cells.flatMap(({ unit }) => (unit === undefined ? [] : unitKey(unit)))).size > 1;
+  return ({ text, unit }: Cell): string => {
+    const clear = hasCommas ? text.replace(/\.\d{3}(?=%?$)/, "$&0") : text;
+    return (takesComma ? clear.replace(".", ",") : clear) + (mixesUnits && unit ? ` ${unit}` : "");
+  };
+}
+
 export function sheetText(file: string, workbook: Workbook, sheet: Sheet, { decimalMark }: TableOptions): string {
   const grid = gridOf(workbook, sheet);
   const rows = grid.filter(Boolean);
@@ -65,13 +86,13 @@ export function sheetText(file: string, workbook: Workbook, sheet: Sheet, { deci
     throw new LimitError({ message: `the cells of ${file} span more than ${LIMITS.workbookBytes} places` });
 
   // Beside numbers that were typed as text with a decimal comma, the stored number 1.234 must not pass for 1234.
-  const withCommas = new Set<number>();
-  for (const row of rows)
-    for (const [at, cell] of row.entries()) if (cell && /\d,\d|\.\d+\.\d/.test(cell.text)) withCommas.add(at);
-  const textOf = (cell: Cell | undefined, at: number): string => {
-    if (!cell?.isNumber) return quoted(cell?.text.replace(/\r\n?|\n/g, "\u2028") ?? "");
-    return decimalMark === "comma" || withCommas.has(at) ? cell.text.replace(/\.\d{3}(?=%?$)/, "$&0") : cell.text;
-  };
+  const hasCommas =
+    decimalMark === "comma" || rows.some((row) => row.some((cell) => cell && /\d,\d|\.\d+\.\d/.test(cell.text)));
+  const columns: Cell[][] = Array.from({ length: width }, () => []);
+  for (const row of rows) for (const [at, cell] of row.entries()) if (cell) columns[at].push(cell);
+  const writers = columns.map((cells) => numberWriter(cells, hasCommas, decimalMark));
+  const textOf = (cell: Cell | undefined, at: number): string =>
+    quoted(cell?.isNumber ? writers[at](cell) : (cell?.text.replace(/\r\n?|\n/g, "\u2028") ?? ""));
   const lineOf = (row: Grid[number] | undefined): string =>
     row ? `${Array.from({ length: width }, (_, at) => textOf(row[at], at)).join(",")}\n` : "\n";
   return Array.from(grid, lineOf).join("");

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type { Axiom } from "../../../src/fuzzy/axioms.js";
-import { convert, read, type TableOptions } from "../../../src/index.js";
+import { compile, convert, read, type TableOptions } from "../../../src/index.js";
 import { streamCsv } from "../../../src/syntax/csv/read.js";
 import { NS, owl, problemText, readTexts, refusal, statementsOf } from "../read-helpers.js";
 
@@ -55,6 +55,7 @@ test.each([
 test.each([
   [`${HEADER}${ROWS}Total,1550,1.5`, "t:4: skipped a row of totals"],
   [`${HEADER}${ROWS}Average:,775,#DIV/0!`, "t:4: skipped a row of totals"],
+  [`${HEADER}${ROWS}Mittelwert,775,\nMin,600,\nMax,950,\nTotal général,1550,€`, "skipped a row of totals (4 rows"],
   [`${HEADER}${ROWS},1550,1.5\n`, "t:4: skipped the last row"],
   [`${HEADER},€,kg\n${ROWS}`, "t:2: skipped a row of units"],
   [`${HEADER}text,EUR,(kg)\n${ROWS}`, "t:2: skipped a row of units"],
@@ -95,7 +96,86 @@ test("a thing may be called like a row of totals", async () => {
   expect(warnings).toEqual([expect.stringContaining('"Total" is read as a thing (2 rows')]);
 });
 
+test("a row that may or may not sum others up is pointed out", async () => {
+  expect((await table("Firm,price\nTotal,1\nShell,2")).warnings[1]).toContain(
+    't:2: things follow the skipped row "Total"',
+  );
+  expect((await table("Name,price\nMax,1\nEva,2")).warnings).toEqual([]);
+  expect((await table("Name,price\nEva,2\nMin,2\nMax,2")).warnings).toEqual([
+    expect.stringContaining('"Max" is read as a thing'),
+  ]);
+});
+
+test("numbers may name the things, and so may hardware addresses", async () => {
+  expect((await table(",Flat no.,price\n0,101,5")).facts).toEqual(["(value :101 :price 5)"]);
+  expect((await table("Sensor,price\naa:0b:01,5")).facts).toEqual([expect.stringContaining("aa%3A0b%3A01")]);
+});
+
+test("a decimal comma in another column puts 1.200 in doubt", async () => {
+  expect(await refusal(table('id,price,weight\na,1.200,"4,5"'))).toContain('"1.200" is ambiguous');
+  expect((await table('id,price,weight,Sizes\na,1.200,4.5,"4,5"')).facts).toContain("(value :a :price 1.2)");
+});
+
+test("cells beyond those that a column is judged by are not misread", async () => {
+  const first = `a,,,12345,2024-01-01,${"x".repeat(4000)}\n`.repeat(20);
+  const { facts, warnings } = await table(`id,price,Late,Zip,Day,Pad\n${first}y,,NA\nz,,"1,5",01234,2024-01-01 12:00,`);
+  expect(facts.filter((fact) => !fact.startsWith("(value :a"))).toEqual([
+    "(value :z :late 1.5)",
+    '(value :z :zip "01234")',
+    '(value :z :day "2024-01-01 12:00")',
+  ]);
+  expect(warnings.filter((warning) => warning.includes("is read as text"))).toHaveLength(2);
+});
+
+describe("two tables", () => {
+  async function both(...texts: string[]) {
+    const warnings: string[] = [];
+    const sources = texts.map((text, index) => ({ name: `t${index}`, text }));
+    const ontology = await read([ONTOLOGY, ...sources], {
+      onWarning: (warning) => warnings.push(problemText(warning)),
+    });
+    return { facts: statementsOf(ontology), warnings };
+  }
+
+  test("share a new property however they spell it, but not in two units", async () => {
+    const { facts } = await both("id,Screen Size (in)\na,1", "id,screen_size (inches)\nb,2");
+    expect(facts).toEqual(expect.arrayContaining(["(value :a :screenSize 1)", "(value :b :screenSize 2)"]));
+    expect(await refusal(both("id,price (€)\na,1", "id,price ($)\nb,2"))).toContain(
+      "t1:1: price is in $ here, but in € in t0",
+    );
+  });
+
+  test("are warned of names that may or may not be the same", async () => {
+    expect((await both("id,price\n1,5", "id,weight\n1,2")).warnings).toEqual([]);
+    expect((await both("id,maker\n1,2", "id,weight\n1,2\n2,3")).warnings).toEqual([
+      expect.stringContaining("1 also names a row of t0"),
+    ]);
+    expect((await both("id,maker\na,Velo Nord", "id,ports\nVelo_nord,2")).warnings).toEqual([
+      expect.stringContaining("are read as two names"),
+    ]);
+  });
+});
+
 describe("headings", () => {
+  test("may differ in a sign alone", async () => {
+    const { facts } = await table("id,Margin,Margin %,C++,C#\na,1,2,3,4");
+    expect(facts.map((fact) => fact.split(" ")[2]).join()).toBe(":margin,:marginPercent,:cPlusPlus,:cSharp");
+  });
+
+  test("may be labels", async () => {
+    const labelled = owl('Declaration(DataProperty(:P17)) AnnotationAssertion(rdfs:label :P17 "alcohol content"@en)');
+    expect((await table("id,Alcohol Content (%)\na,12", {}, labelled)).facts).toEqual(["(value :a :P17 12)"]);
+  });
+
+  test("are not lost to a cell that spells a known name", async () => {
+    const { facts } = await table("Sensor,Room,Measures,Floor,Kind\ns,hall,weight,top,old\nt,hall,heat,top,new");
+    expect(facts).toContain('(value :s :measures "weight")');
+  });
+
+  test("alone are no fact", async () => {
+    expect((await table("Model,hue,fit", {}, ONTOLOGY, "t.csv")).facts).toEqual([]);
+  });
+
   test("name classes, roles and data properties", async () => {
     const { facts, ontology } = await table(
       "id,PORTABLE?,Maker,In stock,rdf:type\na,0.8,Acme,yes,Laptop\nb,no,-,No,\nc,x,,,",
@@ -181,10 +261,12 @@ test.each<[string, string[], string[], string?]>([
   ["code", ["12", "NA", "n/a"], ['"12"', '"NA"']],
   ["hasColour", ["1,234.5", "7", "?"], ["1234.5", "7"]],
   ["hasColour (GB)", ["8 GB", "16gb"], ["8", "16"]],
-  ["hasColour", ["512 GB", "1 TB"], ['"512 GB"', '"1 TB"']],
+  ["hasColour", ["NaN", "-"], []],
+  ["hasColour", ["+4930123456", "7"], ['"+4930123456"', '"7"']],
+  ["price", ["–5"], ["-5"]],
   ["hasColour", ["01234", "12345"], ['"01234"', '"12345"']],
   ["hasColour", ["Yes", "no"], ["true", "false"]],
-  ["hasColour", ["NO", "SE", "FI", "NA", "1,234", "13"], ['"NO"', '"SE"', '"FI"', '"NA"', '"1,234"', "13"]],
+  ["hasColour", ["NO", "SE", "FI", "NA", "13"], ['"NO"', '"SE"', '"FI"', '"NA"', "13"]],
   ["hasColour", ["2024-01-31", "2024-01-31 1:05 pm"], [date("2024-01-31T00:00:00"), date("2024-01-31T13:05:00")]],
 ])("under %s, %j are %j", async (heading, cells, expected, delimiter) => {
   expect(await values(heading, cells, delimiter)).toEqual({ values: expected, warnings: [] });
@@ -194,6 +276,9 @@ test.each<[string, string[], string[], string]>([
   ["price", ["12%", "7.5%"], ["0.12", "0.075"], "divided by 100"],
   ["weight", ["2 kg", "3 kg"], ["2", "3"], "without its unit"],
   ["hasColour", ["5", "6", "ask"], ["5", "6", '"ask"'], "although the column holds numbers"],
+  ["hasColour", ["512 GB", "1 TB"], ['"512 GB"', '"1 TB"'], "does not hold numbers of one unit"],
+  ["hasColour", ["red", "blue", "1,234"], ['"red"', '"blue"', '"1,234"'], "does not hold numbers of one unit"],
+  ["maker", ["101.0"], [":maker"], "is not the same as 101"],
   ["hasColour", ["01/02/2024"], ['"01/02/2024"'], "is ambiguous"],
   ["price", ["#REF!", "5"], ["5"], "ignored the failed formula"],
 ])("under %s, %j are %j, with a warning", async (heading, cells, expected, warning) => {
@@ -235,6 +320,8 @@ test.each([
   [`${HEADER},5,1\n${ROWS}`, "t:2: this row has no name in the column Model"],
   [`${HEADER}${ROWS}c,600,1,5`, 't:4: the cell "5" has no column'],
   ["a,600,1.5\nb,950,2", "t:1: this table needs a header row"],
+  ["a,maker,Acme\nb,prise,5", "t:2: unknown property prise"],
+  ["a,makre,Acme\nb,Price,5", "t:1: unknown property makre"],
   ["id,:prise\na,1", "unknown property :prise"],
   ["a,prise,5\nb,prise,6", "unknown property prise (2 rows are like this: 1, 2) [did you mean price?]"],
 ])("%j is refused", async (text, message) => {
@@ -270,6 +357,16 @@ test.each([
   const text = await refusal(table(header + Array.from({ length: 100 }, (_, index) => row(index)).join("\n")));
   const start = `${first} (100 rows are like this: 2, 3, 4, 5, 6, ...) [correct`;
   expect([text.slice(0, start.length), text.includes("\n")]).toEqual([start, false]);
+});
+
+test("a degree that is off the chain on every row is reported once", async () => {
+  const rows = Array.from({ length: 40 }, (_, index) => `r${index},0.${index + 11}1`);
+  const ontology = await read([ONTOLOGY, { name: "t", text: `id,Portable\n${rows.join("\n")}` }], {
+    settings: { degrees: 3 },
+  });
+  expect(await refusal(compile(ontology))).toMatch(
+    /^t:2: 0.111 is not one of [^\n]*\(40 lines are like this: 2, 3, 4, 5, 6, ...\) \[use [^\n]*$/,
+  );
 });
 
 test("reading stops after twenty different errors", async () => {

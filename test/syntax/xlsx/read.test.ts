@@ -42,10 +42,15 @@ test.each<[Cell, string]>([
   expect((await decode("s", workbook([{ rows: [["x", cell]] }]))).text).toBe(`x,${text}\n`);
 });
 
-test("dates count from 1904 where the workbook says so", async () => {
-  const bytes = workbook([{ rows: [[formatted(43890, "yyyy-mm-dd")]] }], true);
-  expect((await decode("s", bytes)).text).toBe("2024-03-01\n");
-});
+test.each([Number, String])(
+  "dates count from 1904, and rows are hidden, however the workbook says so",
+  async (flag) => {
+    const bytes = workbook([{ rows: [[formatted(43890, "yyyy-mm-dd")], [1]], hiddenRows: [2] }], true, flag);
+    const warnings: string[] = [];
+    const { text } = await decode("s", bytes, { onWarning: (warning) => warnings.push(problemText(warning)) });
+    expect([text, warnings]).toEqual(["2024-03-01\n1\n", [expect.stringContaining("s:2: this row is hidden")]]);
+  },
+);
 
 test("errors give the sheet's row, whatever is above it", async () => {
   const rows = [[], [null, "(draft) Spring"], [], [null, "Model", "Price\n(€)", "Note"], [null, "a", 1, "two\nlines"]];
@@ -80,6 +85,26 @@ test("a stored number is never in doubt", async () => {
   const expected = "(value a price 1.234)";
   expect((await readSheets([{ rows: [HEADINGS, ["a", 1.234], ["b", "2,5"]] }])).facts[0]).toBe(expected);
   expect((await readSheets([{ rows: [HEADINGS, ["a", 1.234]] }], { decimalMark: "comma" })).facts[0]).toBe(expected);
+});
+
+test("a stored number is no sign of a decimal point against the typed ones, or against the option", async () => {
+  const rows = [HEADINGS, ["a", 2.5], ["b", "1,234"]];
+  const expected = ["(value a price 2.5)", "(value b price 1.234)"];
+  expect((await readSheets([{ rows }], { decimalMark: "comma" })).facts).toEqual(expected);
+  expect((await readSheets([{ rows: [...rows, ["c", "0,5"]] }])).facts).toEqual(expect.arrayContaining(expected));
+  const beside = [
+    [...HEADINGS, "Mark"],
+    ["a", 1.234, "2,5"],
+  ];
+  expect((await readSheets([{ rows: beside }])).facts[0]).toBe("(value a price 1.234)");
+});
+
+test("the currencies of formats must agree, as those of cells must", async () => {
+  const sheet = (format: string) => [
+    { rows: [HEADINGS, ["a", formatted(5, "0 [$€-407]")], ["b", formatted(6, format)]] },
+  ];
+  expect((await readSheets(sheet('_-* #,##0 "EUR"_$'))).facts).toHaveLength(2);
+  expect(await refusal(readSheets(sheet("[$$-409]0")))).toContain('expected a number in €, found "6 $"');
 });
 
 test("a sheet may hold triples", async () => {

@@ -22,7 +22,11 @@ const escaped = (text: string): string => text.replace(/[<&"]/g, (character) => 
 const relations = (targets: readonly (readonly [type: string, target: string])[]): string =>
   `<Relationships>${targets.map(([type, target], index) => `<Relationship Id="r${index}" Type="${RELATIONS}/${type}" Target="${target}"/>`).join("")}</Relationships>`;
 
-export function workbook(sheets: readonly Sheet[], date1904 = false): Uint8Array {
+export function workbook(
+  sheets: readonly Sheet[],
+  date1904 = false,
+  flag: (isSet: boolean) => unknown = Number,
+): Uint8Array {
   const formats: string[] = [];
   const cellXml = (cell: Cell, address: string): string => {
     if (cell === null) return "";
@@ -35,7 +39,7 @@ export function workbook(sheets: readonly Sheet[], date1904 = false): Uint8Array
   const sheetXml = ({ rows, hiddenRows = [], merges = [] }: Sheet): string => {
     const rowXml = rows.map((cells, index) => {
       const inside = cells.map((cell, at) => cellXml(cell, `${String.fromCharCode(65 + at)}${index + 1}`)).join("");
-      return `<row r="${index + 1}" hidden="${Number(hiddenRows.includes(index + 1))}">${inside}</row>`;
+      return `<row r="${index + 1}" hidden="${flag(hiddenRows.includes(index + 1))}">${inside}</row>`;
     });
     const merged = merges.map((range) => `<mergeCell ref="${range}"/>`).join("");
     return `<worksheet ${MAIN}><sheetData>${rowXml.join("")}</sheetData><mergeCells>${merged}</mergeCells></worksheet>`;
@@ -51,7 +55,7 @@ export function workbook(sheets: readonly Sheet[], date1904 = false): Uint8Array
       ...sheets.map((_, index) => ["worksheet", `worksheets/sheet${index}.xml`] as const),
       ["styles", "styles.xml"],
     ]),
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATIONS}"><workbookPr date1904="${Number(date1904)}"/><sheets>${listed.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATIONS}"><workbookPr date1904="${flag(date1904)}"/><sheets>${listed.join("")}</sheets></workbook>`,
   };
   const codes = formats.map((code, index) => `<numFmt numFmtId="${200 + index}" formatCode="${escaped(code)}"/>`);
   const styles = formats.map((_, index) => `<xf numFmtId="${200 + index}" applyNumberFormat="1"/>`);

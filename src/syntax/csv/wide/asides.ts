@@ -1,6 +1,6 @@
 // The rows of a table that are about no thing.
 import { amountOf, dateOf } from "./readings.js";
-import { isErrorValue, isMissing, isPlaceholder, isTotal, isUnit } from "./spelling.js";
+import { isCurrency, isErrorValue, isMissing, isPlaceholder, isTotal, isUnit } from "./spelling.js";
 
 export const saysNothing = (cell: string): boolean => isMissing(cell) || isPlaceholder(cell) || isErrorValue(cell);
 
@@ -14,7 +14,11 @@ export const hasOnlyNumbers = (cells: readonly string[], labelAt: number): boole
 /** The word may stand in any column, but a row with a name of its own or other text is about a thing. */
 export function isTotalsRow(cells: readonly string[], idAt: number): boolean {
   const labelAt = cells[idAt] ? idAt : cells.findIndex(isTotal);
-  return labelAt >= 0 && isTotal(cells[labelAt]) && hasOnlyNumbers(cells, labelAt);
+  return (
+    labelAt >= 0 &&
+    isTotal(cells[labelAt]) &&
+    othersOf(cells, labelAt).every((cell) => amountOf(cell) ?? isCurrency(cell))
+  );
 }
 
 /** For the row right under the headings. If it has a name, its cells must all be units, and stand over numbers. */

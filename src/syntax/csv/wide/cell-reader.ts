@@ -14,7 +14,8 @@ export interface Context {
   readonly facts: Facts;
   readonly report: Report;
   readonly options: TableOptions;
-  readonly delimiter: string;
+  /** Whether the table may come from where 1.234 is a whole number. */
+  readonly mayGroupByPoint: boolean;
   readonly retention: Retention;
 }
 

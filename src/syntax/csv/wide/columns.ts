@@ -12,13 +12,13 @@ import { type CellReader, type Context, inColumn } from "./cell-reader.js";
 import { requireDegree } from "./degrees.js";
 import type { Column } from "./plan.js";
 import { isPlaceholder, nameIn, withLineBreaks } from "./spelling.js";
-import { Values } from "./values.js";
+import { valuesOf } from "./values.js";
 
 export function readerOf(column: Column, context: Context): CellReader {
   switch (column.kind) {
     case "data":
     case "new":
-      return new Values(column, context);
+      return valuesOf(column, context);
     case "class":
       return memberships(column, context);
     case "role":
@@ -88,6 +88,11 @@ function successors(column: Column, { lexicon, facts: names, report }: Context):
         const message = `"${excerpt(cell)}" is read as one name`;
         const hint = "for several, repeat the column or the row";
         report.warn(inColumn(column, { message, origin, hint }), `${column.index} list`);
+      }
+      // Data frames write whole numbers so in a column that has gaps.
+      if (/^\d+\.0$/.test(cell) && !isKnown(cell)) {
+        const message = `"${cell}" is read as a name, and is not the same as ${cell.slice(0, -2)}`;
+        report.warn(inColumn(column, { message, origin, hint: 'if it is, remove the ".0"' }), `${column.index} .0`);
       }
       facts.push({ kind: "related", subject, role, object: names.individual(nameIn(cell)), degree: "1", origin });
     },

@@ -53,12 +53,20 @@ export function rowsOf(text: string, delimiter: string, most = Infinity, start =
 export const isValue = (cell: string): boolean =>
   /^(19|20)\d\d$/.test(cell) ? false : /^[^\p{L}]*$/u.test(cell) && (amountOf(cell) ?? dateOf(cell)) !== undefined;
 
+/** A cell may spell a name of the ontology, as where a sensor measures "temperature". */
+function isAmongWords(row: Row, rows: readonly Row[]): boolean {
+  const at = rows.indexOf(row);
+  const isLike = (other: Row | undefined) => other && widthOf(other) >= widthOf(row) && !other.cells.some(isValue);
+  return Boolean(isLike(rows[at - 1]) && rows[at - 1].next.line === row.line && isLike(rows[at + 1] ?? row));
+}
+
 /** The row with the most known names, or else the first that the rows under it do not outdo. */
 function headerAmong(rows: readonly Row[], isKnown: (cell: string) => boolean): Row | undefined {
   const split = rows.slice(0, ROWS_ABOVE).filter(({ cells }) => cells.length > 1 && cells[0] !== "sep=");
   const counts = split.map(({ cells }) => new Set(cells.filter(isKnown)).size - cells.filter(isValue).length);
   const most = Math.max(0, ...counts);
-  if (most > 0) return split.filter((_, at) => counts[at] === most).sort((a, b) => widthOf(b) - widthOf(a))[0];
+  const [best] = split.filter((_, at) => most > 0 && counts[at] === most).sort((a, b) => widthOf(b) - widthOf(a));
+  if (best && !(most === 1 && isAmongWords(best, split))) return best;
 
   const candidates = split.filter(({ cells }) => !/^[#%](\s+\S|.*:)/.test(cells[0]));
   // Data frames leave the heading over their row names empty.

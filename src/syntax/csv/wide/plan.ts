@@ -13,7 +13,7 @@ import { isTotalsRow, isUnitsRow, saysNothing } from "./asides.js";
 import { degreeIn } from "./degrees.js";
 import { isValue, type Layout, type Row, rowsOf, SAMPLE_LENGTH } from "./layout.js";
 import { amountOf } from "./readings.js";
-import { camelCase, type Heading, headingOf, keyOf } from "./spelling.js";
+import { camelCase, type Heading, headingOf, keyOf, withSignsSpelt } from "./spelling.js";
 import type { Term, Vocabulary } from "./vocabulary.js";
 
 export interface Column {
@@ -29,6 +29,8 @@ export interface Column {
 
 export interface Plan extends Layout {
   readonly idAt: number;
+  /** Those of the first things. */
+  readonly names: readonly string[];
   readonly columns: readonly Column[];
   /** A column of row numbers without a heading. */
   readonly indexAt: number | undefined;
@@ -39,6 +41,8 @@ export interface Plan extends Layout {
 }
 
 const LABEL = `${RDFS}label`;
+
+const HEADS_IDS = /(^|[\s_-])(id|no|nr|number|code|sku)\.?$/i;
 
 const quoted = ({ text }: Heading): string => `"${excerpt(text)}"`;
 
@@ -88,7 +92,8 @@ export function planOf(
     if (things.length === 0 && text.length < SAMPLE_LENGTH)
       warnings.push({ message: "this table has headings but no rows" });
     const placed = warnings.map((warning) => ({ ...warning, origin }));
-    return { ...layout, idAt, indexAt, columns, unitsRow, rowClass, warnings: placed };
+    const names = things.map(({ cells }) => cells[idAt] ?? "");
+    return { ...layout, idAt, names, indexAt, columns, unitsRow, rowClass, warnings: placed };
   });
 }
 
@@ -115,7 +120,8 @@ function idColumnOf(headings: readonly Heading[], rows: readonly Row[], wanted: 
   // Data frames write the number of each row into a first column without a name.
   const isIndex = headings[first].text === "" && cellsAt(first).every((cell) => /^\d+$/.test(cell));
   if (wanted === undefined) {
-    const hasNames = isIndex && headings[first + 1]?.text && cellsAt(first + 1).some((cell) => !amountOf(cell));
+    const next = headings[first + 1]?.text;
+    const hasNames = isIndex && next && (HEADS_IDS.test(next) || cellsAt(first + 1).some((cell) => !amountOf(cell)));
     return hasNames ? { idAt: first + 1, indexAt: first } : { idAt: first, indexAt: undefined };
   }
   const exact = headings.findIndex(({ text }) => text === wanted);
@@ -187,7 +193,7 @@ function distinct(columns: readonly Column[], lexicon: Lexicon): Column[] {
     among.find((other) => other !== column && other.iri === column.iri);
   const named = columns.map((column) =>
     column.kind === "new" && twinOf(column, columns)
-      ? { ...column, iri: iriInNamespace(lexicon.homeNamespace(), camelCase(column.heading.text)) }
+      ? { ...column, iri: iriInNamespace(lexicon.homeNamespace(), camelCase(withSignsSpelt(column.heading.text))) }
       : column,
   );
   for (const column of named) {

@@ -23,7 +23,7 @@ const AMOUNT =
   /^([+-]?)(?:([A-Z]{0,2}\p{Sc}|[A-Z]{3}(?=\s))\s?)?([+-]?)([.,]?\d(?:[\d.,'’\s]*\d)?\.?(?:[eE][+-]?\d+)?)\s?([%"″”\p{Sc}]|[°\p{L}][\p{L}°²³/]{0,11}\.?)?$/u;
 
 const halfWidth = (cell: string): string =>
-  cell.replace(/[\uff01-\uff5e\uffe5]/g, (character) => character.normalize("NFKC")).replace("\u2212", "-");
+  cell.replace(/[\uff01-\uff5e\uffe5]/g, (character) => character.normalize("NFKC")).replace(/\u2212|^–/, "-");
 
 export function amountOf(cell: string): Amount | undefined {
   const [, outerSign, before, innerSign, digits, after] =
@@ -35,6 +35,15 @@ export function amountOf(cell: string): Amount | undefined {
   const second =
     WITH_COMMA.test(digits) && !isLakh ? sign + digits.replace(/[.'’\s]/g, "").replace(",", ".") : undefined;
   return (first ?? second) === undefined ? undefined : { readings: [first, second], unit: before ?? after };
+}
+
+/** Whether some cells have a decimal comma beyond doubt, and none has a decimal point. */
+export function showDecimalComma(cells: readonly string[]): boolean {
+  const isOnly = (choice: 0 | 1) => (cell: string) => {
+    const readings = /\d[.,]/.test(cell) ? amountOf(cell)?.readings : undefined;
+    return readings !== undefined && readings[1 - choice] === undefined;
+  };
+  return cells.some(isOnly(1)) && !cells.some(isOnly(0));
 }
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");

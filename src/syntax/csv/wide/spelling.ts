@@ -23,6 +23,18 @@ export const keyOf = (name: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{M}\p{N}+#]/gu, "") || name;
 
+const SIGNS: Readonly<Record<string, string>> = {
+  "%": "percent",
+  "€": "eur",
+  $: "usd",
+  "£": "gbp",
+  "+": "plus",
+  "#": "sharp",
+};
+
+/** For headings that only a sign tells apart, as "Margin" and "Margin %". */
+export const withSignsSpelt = (text: string): string => text.replace(/[%€$£+#]/g, (sign) => ` ${SIGNS[sign]} `);
+
 /** "Screen Size" as screenSize, and "RAM" as ram. */
 export function camelCase(text: string): string {
   const words = text.normalize("NFKC").match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [text];
@@ -95,8 +107,11 @@ export function isUnit(cell: string): boolean {
   return !/^\d|\p{Sc}\s*\d/u.test(cell) && cell.split("/").every(isSimple);
 }
 
-const TOTAL =
-  "(grand ?|sub-? ?)?totals?|totale|totaal|sum|summe|somme|suma|gesamt|average|avg|mean|median|итого|всего|合計|合计|总计|합계";
+const TOTAL = [
+  "(grand ?|sub-? ?|sous-)?totals?( g[eé]n[eé]ral)?|totale|totaal|sum|(gesamt|zwischen)?summe|somme|suma",
+  "(ins)?gesamt|(gesamt)?ergebnis|итого|всего|合計|合计|总计|합계",
+  "averages?|avg|mean|median|médiane|mittelwert|durchschnitt|moyenne|promedio|gemiddelde|среднее|平均",
+].join("|");
 const JUST_TOTAL = new RegExp(`^(${TOTAL})\\.?$`, "i");
 const WITH_TOTAL = new RegExp(`^(${TOTAL})(\\P{L}|$)|\\s(sub)?total:?$`, "iu");
 
@@ -104,6 +119,10 @@ const WITH_TOTAL = new RegExp(`^(${TOTAL})(\\P{L}|$)|\\s(sub)?total:?$`, "iu");
 export const mentionsTotal = (cell: string): boolean => WITH_TOTAL.test(cell);
 
 export const isTotal = (cell: string): boolean => mentionsTotal(cell) && JUST_TOTAL.test(headingOf(cell).name);
+
+/** These stand beside totals, but are names too. */
+export const isStatistic = (cell: string): boolean =>
+  /^(min(imum)?|max(imum)?|count|anzahl|all|overall|std|st(d|andard)?\.? ?dev(iation)?)[.:]?$/i.test(cell);
 
 /** In the text of a workbook a line break in a cell is U+2028, so that each row keeps its number. */
 export const withLineBreaks = (cell: string): string => cell.replaceAll("\u2028", "\n");

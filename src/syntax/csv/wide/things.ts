@@ -5,13 +5,15 @@ import { InputError, type Origin, type Problem, type Warn } from "../../../suppo
 import { excerpt } from "../../common/problem-list.js";
 import { Facts } from "../facts.js";
 import { strayCell } from "../header.js";
+import type { LookAlikes } from "../look-alikes.js";
 import type { RowReader } from "../rows.js";
 import { hasOnlyNumbers, isNote, isTotalsRow } from "./asides.js";
 import { type CellReader, type Context, failIn, inColumn } from "./cell-reader.js";
 import { readerOf } from "./columns.js";
 import { isDecoration } from "./layout.js";
 import type { Plan } from "./plan.js";
-import { isErrorValue, isMissing, mentionsTotal, NOT_COMPUTED, nameIn } from "./spelling.js";
+import { showDecimalComma } from "./readings.js";
+import { isErrorValue, isMissing, isStatistic, mentionsTotal, NOT_COMPUTED, nameIn } from "./spelling.js";
 
 /** A streamed table notices a repeated name among this many. */
 const MOST_NAMES = 1 << 16;
@@ -30,18 +32,22 @@ export class Things implements RowReader {
   readonly #lines = new Map<Individual, number>();
   /** A row of numbers without a name, which holds totals if it is the last. */
   #nameless: Origin | undefined;
+  /** A skipped row under which no thing has come yet. */
+  #lastTotal: { readonly id: string; readonly origin: Origin } | undefined;
+  /** What the row before was, if it may have summed others up. */
+  #previous: "totals" | "statistic" | undefined;
   #origin: Origin | undefined;
 
-  constructor(plan: Plan, shared: Omit<Context, "facts" | "delimiter">, warn: Warn) {
+  constructor(plan: Plan, shared: Omit<Context, "facts" | "mayGroupByPoint">, warn: Warn, lookAlikes?: LookAlikes) {
     const { delimiter, header, idAt, indexAt } = plan;
     this.delimiter = delimiter;
     this.start = header.next;
     this.#plan = plan;
     // Numbers reach it with a decimal point, whatever parts the cells.
-    const facts = new Facts(shared.lexicon, ",", shared.retention, (warning) =>
-      warn({ ...warning, origin: this.#origin }),
-    );
-    this.#context = { ...shared, facts, delimiter };
+    const warnHere: Warn = (warning) => warn({ ...warning, origin: this.#origin });
+    const facts = new Facts(shared.lexicon, ",", shared.retention, warnHere, lookAlikes);
+    const mayGroupByPoint = delimiter === ";" || showDecimalComma(plan.columns.flatMap(({ sample }) => sample));
+    this.#context = { ...shared, facts, mayGroupByPoint };
     this.#readers = plan.columns.map((column) => readerOf(column, this.#context));
     this.#rowClass = plan.rowClass === undefined ? undefined : conceptName(plan.rowClass);
     this.#headedWidth = header.cells.findLastIndex(Boolean) + 1;
@@ -96,7 +102,7 @@ export class Things implements RowReader {
   /** Undefined for a row that is about no thing. */
   #subjectOf(cells: readonly string[], origin: Origin): Individual | undefined {
     const { idAt, header, unitsRow } = this.#plan;
-    const { report, facts, lexicon, retention } = this.#context;
+    const { report, facts, retention } = this.#context;
     const id = cells[idAt] ?? "";
     if (origin.line === unitsRow?.line) return this.#skip("a row of units", origin);
     if (isMissing(id) && cells.every(isMissing)) return undefined;
@@ -105,17 +111,20 @@ export class Things implements RowReader {
     if (id === header.cells[idAt] && header.cells.every((heading, at) => heading === (cells[at] ?? "")))
       return undefined;
     if (isNote(cells)) return this.#skip("a note", origin);
-    if (id === "" || (mentionsTotal(id) && lexicon.find("individual", id) === undefined)) {
-      if (isTotalsRow(cells, idAt)) return this.#skip("a row of totals", origin);
-      const message = `"${excerpt(id)}" is read as a thing`;
-      if (id !== "") report.warn({ message, origin, hint: "if this row holds totals, remove it" }, "total");
-    }
+    if (this.#sumsUp(cells, id, origin)) return this.#skip("a row of totals", origin);
     if (this.#nameless) this.#fail(new InputError(this.#noName()), [], this.#nameless);
     this.#nameless = id === "" && hasOnlyNumbers(cells, idAt) ? origin : undefined;
     if (this.#nameless) return undefined;
     if (isMissing(id) || isErrorValue(id)) throw new InputError(this.#noName());
     this.#checkWidth(cells, origin);
 
+    if (this.#lastTotal) {
+      // Subtotals stand among the things, and so does a firm called Total.
+      const message = `things follow the skipped row "${excerpt(this.#lastTotal.id)}"`;
+      const hint = "if it is a thing too, give it a longer name, or name it in the ontology";
+      report.warn({ message, origin: this.#lastTotal.origin, hint }, "among things");
+      this.#lastTotal = undefined;
+    }
     const subject = facts.individualOnce(nameIn(id));
     const earlier = this.#lines.get(subject);
     if (earlier !== undefined) {
@@ -126,6 +135,28 @@ export class Things implements RowReader {
       );
     } else if (retention === "kept" || this.#lines.size < MOST_NAMES) this.#lines.set(subject, origin.line);
     return subject;
+  }
+
+  /** Warns of a row that may do so, but is read as a thing. */
+  #sumsUp(cells: readonly string[], id: string, origin: Origin): boolean {
+    const { idAt } = this.#plan;
+    const { lexicon, report } = this.#context;
+    const previous = this.#previous;
+    this.#previous = undefined;
+    const hasStatistics = isStatistic(id) && hasOnlyNumbers(cells, idAt);
+    if (id !== "" && (!(hasStatistics || mentionsTotal(id)) || lexicon.find("individual", id) !== undefined))
+      return false;
+    if (hasStatistics ? previous === "totals" : isTotalsRow(cells, idAt)) {
+      this.#previous = "totals";
+      if (id !== "") this.#lastTotal = { id, origin };
+      return true;
+    }
+    if (hasStatistics) this.#previous = "statistic";
+    // On their own, Max and Min are people.
+    if (id === "" || (previous === undefined && /^m(ax|in)$/i.test(id))) return false;
+    const message = `"${excerpt(id)}" is read as a thing`;
+    report.warn({ message, origin, hint: "if this row holds totals, remove it" }, "total");
+    return false;
   }
 
   /** A remark beside the table is harmless. A cell beyond the header's end may be half of one that lacks its quotes. */

@@ -12,8 +12,8 @@ import { isTurtleLiteral } from "../turtle-literals.js";
 import { type CellReader, type Context, failIn, inColumn } from "./cell-reader.js";
 import { Convention, type Doubt } from "./convention.js";
 import type { Column } from "./plan.js";
-import { amountOf, dateOf, type Readings } from "./readings.js";
-import { isPlaceholder, tickOf, unitKey, withLineBreaks, yesOrNo } from "./spelling.js";
+import { type Amount, amountOf, dateOf, type Readings } from "./readings.js";
+import { isPlaceholder, isUnit, tickOf, unitKey, withLineBreaks, yesOrNo } from "./spelling.js";
 import { isMultiplier, Units } from "./units.js";
 
 /** A streamed table keeps this many doubtful cells of a column, in the hope of a clear one. */
@@ -31,25 +31,44 @@ function sortOf(type: Iri | undefined): Sort {
   return type === BOOLEAN ? "yes or no" : type.startsWith(DATE) ? "dates" : "text";
 }
 
+/** Postal codes and telephone numbers, which a number would rob of their zeros, signs and spaces. */
+const isCode = (cell: string): boolean => /^0\d+$|^\+(\d+ \d[\d ]*|\d{10,})$/.test(cell);
+
+const hasTime = (date = ""): boolean => /T(?!00:00:00$)/.test(date);
+
+/** 5G and 12A are names. */
+const measureIn = (cell: string): Amount | undefined => (/^\d+[A-UX-Z]$/.test(cell) ? undefined : amountOf(cell));
+
 /** The datatype of at least half of a column's first cells. With none, a plain number is a number and the rest is text. */
 function typeOfCells(cells: readonly string[]): Iri | undefined {
   const isMost = (some: readonly unknown[]) => some.length > 0 && 2 * some.length >= cells.length;
-  // Postal codes and telephone numbers, which a number would rob of their zeros and spaces.
-  if (cells.some((cell) => /^0\d+$|^\+\d+ \d[\d ]*$/.test(cell))) return STRING;
-  // 5G and 12A are names.
-  const amounts = cells.flatMap((cell) => (/^\d+[A-UX-Z]$/.test(cell) ? [] : (amountOf(cell) ?? [])));
+  if (cells.some(isCode)) return STRING;
+  const amounts = cells.flatMap((cell) => measureIn(cell) ?? []);
   const units = amounts.flatMap(({ unit }) => unit ?? []);
   const haveOneUnit = new Set(units.map(unitKey)).size <= 1 && !units.some(isMultiplier);
   if (isMost(amounts) && haveOneUnit) return REAL;
   const dates = cells.flatMap((cell) => dateOf(cell)?.find(Boolean) ?? []);
-  if (isMost(dates)) return dates.some((date) => /T(?!00:00:00$)/.test(date)) ? DATE_TIME : DATE;
+  if (isMost(dates)) return dates.some(hasTime) ? DATE_TIME : DATE;
   const answers = cells.filter((cell) => yesOrNo(cell) !== undefined);
   // Y and N may be two of many letters, and NO one of many countries.
   const isClear = answers.length === cells.length || answers.some((cell) => cell.length > 2);
   return isMost(answers) && isClear ? BOOLEAN : undefined;
 }
 
-export class Values implements CellReader {
+/** A column without a datatype whose first cells say nothing is judged by the first that does. */
+export function valuesOf(column: Column, context: Context): CellReader {
+  if (column.sample.length > 0 || context.lexicon.propertyTypeOf(column.iri)) return new Values(column, context);
+  let values: Values | undefined;
+  return {
+    read(subject, cell, origin, facts) {
+      if (!isPlaceholder(cell)) values ??= new Values({ ...column, sample: [cell] }, context);
+      values?.read(subject, cell, origin, facts);
+    },
+    finish: (facts) => values?.finish(facts),
+  };
+}
+
+class Values implements CellReader {
   readonly #column: Column;
   readonly #context: Context;
   readonly #type: PropertyType | undefined;
@@ -100,12 +119,15 @@ export class Values implements CellReader {
   #readingsOf(cell: string, origin: Origin): string | Readings | undefined {
     switch (this.#sort) {
       case "numbers":
+        if (this.#isOpen && isCode(cell)) return undefined;
         // Most cells are whole, or have a point that cannot part thousands and tells nothing new.
         return /^-?\d+$/.test(cell) || (this.#convention.hasSeen(0) && /^-?\d+\.\d\d?$/.test(cell))
           ? cell
           : this.#amount(cell, origin);
-      case "dates":
-        return dateOf(cell);
+      case "dates": {
+        const readings = dateOf(cell);
+        return this.#isOpen && this.#type?.type === DATE && readings?.some(hasTime) ? undefined : readings;
+      }
       case "yes or no":
         return tickOf(cell)?.toString();
       case "text":
@@ -162,19 +184,18 @@ export class Values implements CellReader {
     };
   }
 
-  /** As in a table of triples, a point marks decimals, except where semicolons suggest a locale in which it does not. */
+  /** As in a table of triples, a point marks decimals, except where the table suggests a locale in which it does not. */
   #usualReading(cell: string): 0 | 1 | undefined {
-    const { options, delimiter } = this.#context;
+    const { options, mayGroupByPoint } = this.#context;
     if (this.#sort === "dates") return undefined;
     if (options.decimalMark) return options.decimalMark === "point" ? 0 : 1;
-    return cell.includes(".") && delimiter !== ";" ? 0 : undefined;
+    return cell.includes(".") && !mayGroupByPoint ? 0 : undefined;
   }
 
   /** For any other cell, which is an error if the ontology demands a datatype that does not allow it. */
   #text(cell: string, origin: Origin): Literal {
     const text = withLineBreaks(cell).normalize();
-    // Among words, 1,234 is no more likely a number than a list.
-    if (!this.#type && /^-?\d+,\d+$/.test(text)) return literal(text);
+    if (!this.#type) return this.#untyped(text, origin);
     if (this.#sort === "text" || isTurtleLiteral(text)) return this.#typed(text);
     if (!this.#isOpen) {
       if (this.#sort !== "yes or no") return this.#typed(text);
@@ -183,6 +204,18 @@ export class Values implements CellReader {
     const message = `"${excerpt(cell)}" is read as text, although the column holds ${this.#sort}`;
     this.#warn({ message, origin, hint: "correct the cell, or empty it" }, "text");
     return literal(text);
+  }
+
+  #untyped(text: string, origin: Origin): Literal {
+    // Among words, 1,234 is no more likely a number than a list.
+    const value = /^-?\d+,\d+$/.test(text) ? literal(text) : this.#typed(text);
+    const { readings, unit } = (value.datatype === STRING && measureIn(text)) || {};
+    if (readings && (unit === undefined || isUnit(unit) || isMultiplier(unit))) {
+      const message = `"${excerpt(text)}" is read as text, since the column does not hold numbers of one unit`;
+      const hint = "to compare or rank by it, give all its numbers in one unit, and empty its other cells";
+      this.#warn({ message, origin, hint }, "text");
+    }
+    return value;
   }
 
   #typed(text: string): Literal {

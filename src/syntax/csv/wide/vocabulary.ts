@@ -1,9 +1,10 @@
 import type { Iri } from "../../../owl/expressions.js";
+import { RDFS } from "../../../owl/vocabulary.js";
 import { entry } from "../../../support/collections.js";
 import type { Lexicon } from "../../common/lexicon.js";
 import { localNameOf, spelledIri } from "../../common/name-index.js";
 import { nearest } from "../../common/spelling.js";
-import { type Heading, keyOf } from "./spelling.js";
+import { type Heading, keyOf, withSignsSpelt } from "./spelling.js";
 
 export interface Term {
   readonly kind: "data" | "role" | "class";
@@ -14,6 +15,7 @@ export interface Term {
 export class Vocabulary {
   readonly #lexicon: Lexicon;
   readonly #byKey = new Map<string, Term[]>();
+  readonly #byLabel = new Map<string, Term[]>();
 
   constructor(lexicon: Lexicon) {
     this.#lexicon = lexicon;
@@ -25,14 +27,23 @@ export class Vocabulary {
     ] as const;
     for (const [kind, iris] of kinds)
       for (const iri of iris) entry(this.#byKey, keyOf(localNameOf(iri)), () => []).push({ kind, iri });
+    for (const own of lexicon.ontology.axioms) {
+      if (own.kind !== "nonLogical" || own.axiom.kind !== "AnnotationAssertion") continue;
+      const { subject: iri, property, value } = own.axiom;
+      const kind = kinds.find(([, iris]) => iris.has(iri))?.[0];
+      if (!kind || property !== `${RDFS}label` || typeof value === "string") continue;
+      const terms = entry(this.#byLabel, keyOf(value.lexical), () => []);
+      if (terms.every((term) => term.iri !== iri)) terms.push({ kind, iri });
+    }
   }
 
-  /** All that a heading may mean. "Weight (kg)" is weightKg if there is such a name, and otherwise weight. */
+  /** All that a heading may mean. "Weight (kg)" is weightKg if there is such a name, and otherwise weight. Labels come last. */
   termsOf({ text, name }: Heading): readonly Term[] {
     const spelled = this.iriOf(name);
     if (spelled !== undefined)
       return this.#byKey.get(keyOf(localNameOf(spelled)))?.filter(({ iri }) => iri === spelled) ?? [];
-    return this.#byKey.get(keyOf(text)) ?? this.#byKey.get(keyOf(name)) ?? [];
+    const keys = [withSignsSpelt(text), text, name].map(keyOf);
+    return [this.#byKey, this.#byLabel].flatMap((terms) => keys.map((key) => terms.get(key))).find(Boolean) ?? [];
   }
 
   /** The IRI of a heading that is one, or is a prefixed name. */
