@@ -2,7 +2,8 @@
 // Usage: node scripts/try-package.mjs [pack] [git] [--node VERSION]...
 // git installs the last commit. Each --node repeats the trial on that version, taken from npm's package `node`.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
@@ -36,6 +37,11 @@ const wrong: boolean = answers[0].degree;
 console.log(wrong, typeof testing.Evaluator);
 `;
 
+const FACTS = {
+  "facts.jsonld": '{"@context": {"@vocab": "urn:crispify:name#"}, "@id": "urn:crispify:name#pebble", "price": 400}',
+  "facts.fdl": `(mapping (value ?id price ?euros) "select 'pebble' as id, 400 as euros")`,
+};
+
 const scratch = mkdtempSync(join(tmpdir(), "crispify-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -65,6 +71,14 @@ function tryCommand(folder, node) {
   crispify("compile", ...hotels, "-o", "hotels.rdf");
   assert.equal(crispify("check", "hotels.rdf"), "consistent\n");
 
+  // Each of these loads a package of its own.
+  const ranking = ["node_modules/crispify/ontologies/laptops.fdl", "-q", "q(?x) <- GoodBuy(?x)"];
+  for (const [name, text] of Object.entries(FACTS)) {
+    writeFileSync(join(folder, name), text);
+    assert.match(crispify("query", name, ...ranking), /pebble +0\.5/);
+  }
+  assert.match(crispify("explain", join(root, "test/syntax/xlsx/laptops.xlsx"), ...ranking), /price 429 is cheap/);
+
   // Versions of Node differ in how they read gzip, above all a file of several members.
   const bytesOf = (name) => readFileSync(join(folder, name));
   for (const name of ["plain.nt", "packed.nt.gz"]) crispify("compile", ...hotels, "-o", name);
@@ -80,13 +94,31 @@ function tryCommand(folder, node) {
   for (const name of ["packed.nt.gz", "members.nt.gz"]) assert(readBack(name).equals(expected), `${name} is misread`);
 }
 
-function tryFrom(source, nodes) {
+async function tryServer(folder, node) {
+  const words = ["serve", "ontologies/servers.fdl", "--port", "0", "--quiet"];
+  const options = { cwd: join(folder, "node_modules/crispify"), stdio: ["ignore", "pipe", "inherit"], timeout: 60_000 };
+  const server = spawn(node, ["dist/cli/main.js", ...words], options);
+  try {
+    const [said] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+    const [url] = /http:\S+/.exec(said) ?? assert.fail("the server did not start");
+    const textAt = async (path) => (await fetch(url + path)).text();
+    assert.match(await textAt(""), /<title>crispify/);
+    assert.match(await textAt(`sparql?query=${encodeURIComponent("SELECT ?s { ?s a <AtRisk> }")}`), /"0\.8"/);
+  } finally {
+    server.kill();
+  }
+}
+
+async function tryFrom(source, nodes) {
   const folder = newProject();
   install(folder, SOURCES[source](folder));
   for (const peer of Object.keys(peerDependencies)) {
     assert(!existsSync(join(folder, "node_modules", peer)), `${peer} must be optional`);
   }
-  for (const node of nodes) tryCommand(folder, node);
+  for (const node of nodes) {
+    tryCommand(folder, node);
+    await tryServer(folder, node);
+  }
 
   install(folder, `fast-check@${devDependencies["fast-check"]}`);
   writeFileSync(join(folder, "program.ts"), PROGRAM);
@@ -102,7 +134,9 @@ function tryFrom(source, nodes) {
   );
   for (const node of nodes) assert.equal(run(folder, node, "program.js"), "0.6 function\n");
   const versions = nodes.map((node) => run(folder, node, "--version").trim()).join(", ");
-  console.log(`Installed from ${source}, the command, both imports and their types work on Node ${versions}.`);
+  console.log(
+    `Installed from ${source}, the command, the server, both imports and their types work on Node ${versions}.`,
+  );
 }
 
 const { values, positionals } = parseArgs({
@@ -110,4 +144,4 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const nodes = [process.execPath, ...values.node.map(installNode)];
-for (const source of positionals.length > 0 ? positionals : Object.keys(SOURCES)) tryFrom(source, nodes);
+for (const source of positionals.length > 0 ? positionals : Object.keys(SOURCES)) await tryFrom(source, nodes);

@@ -39,13 +39,13 @@ export type { SqlText } from "./library/mapped.js";
 export { iriOf } from "./library/names.js";
 export { readQuery } from "./library/query.js";
 export { type DecodeOptions, decode, fromQuads, type ReadOptions, read } from "./library/read.js";
-export type { SqlOptions } from "./library/reasoner.js";
 export {
   type QueryOptions,
   Reasoner,
   type ReasonerOptions,
   type RewriteOptions,
   type Rewriting,
+  type SqlOptions,
 } from "./library/reasoner.js";
 export type { Literal } from "./owl/expressions.js";
 export type { Cell, Database, Dialect, Rows, Statement } from "./sql/database.js";
