@@ -1,8 +1,9 @@
 // The zip archive of a workbook. It is unpacked here, within a limit, since the library that reads it sets none.
-import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
+import { type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import { LIMITS } from "../../support/limits.js";
 import { CrispifyError, InputError, LimitError } from "../../support/problems.js";
 import { type ByteChunks, concatenate } from "../decoding/bytes.js";
+import { asExcelWrites } from "./dialects.js";
 
 /** Pictures, charts, comments, pivot tables and links to other files hold no cells. */
 const NEEDLESS = /(^|\/)(drawings|charts|pivot\w+|externalLinks|\w*sheets\/_rels)\/|comments|calcChain/i;
@@ -44,15 +45,8 @@ export async function workbookParts(file: string, chunks: ByteChunks): Promise<A
     throw failure instanceof CrispifyError ? failure : damaged(file);
   }
   checkKind(file, names);
-  for (const name of Object.keys(parts)) parts[name] = withFlagsAsNumbers(parts[name]);
+  for (const name of Object.keys(parts)) parts[name] = asExcelWrites(parts[name]);
   return zipSync(parts, { level: 0 }).slice().buffer;
-}
-
-/** LibreOffice writes "true" for a hidden row and for dates that count from 1904, where the library knows only "1". */
-function withFlagsAsNumbers(part: Uint8Array): Uint8Array {
-  const xml = strFromU8(part);
-  const mended = xml.replace(/(<(?:\w+:)?(?:row|workbookPr)\s[^<>]*\b(?:hidden|date1904)=)["']true["']/g, '$1"1"');
-  return mended === xml ? part : strToU8(mended);
 }
 
 function checkKind(file: string, names: ReadonlySet<string>): void {

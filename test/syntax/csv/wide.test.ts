@@ -106,6 +106,11 @@ test("a row that may or may not sum others up is pointed out", async () => {
   ]);
 });
 
+test("a thing is not lost as a row of units, and a table above the one that is read counts as ignored", async () => {
+  expect((await table("Shirt,Size\na,M\nb,38")).facts).toContain('(value :a :size "M")');
+  expect((await table("Shirt,Size\na,38\n\nid,price\nb,5")).ontology.ignored).toHaveLength(1);
+});
+
 test("numbers may name the things, and so may hardware addresses", async () => {
   expect((await table(",Flat no.,price\n0,101,5")).facts).toEqual(["(value :101 :price 5)"]);
   expect((await table("Sensor,price\naa:0b:01,5")).facts).toEqual([expect.stringContaining("aa%3A0b%3A01")]);

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { strToU8, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { convert, type DecodeOptions, decode, LimitError, read } from "../../../src/index.js";
 import { problemText, refusal, statementsOf } from "../read-helpers.js";
@@ -37,6 +37,8 @@ test.each<[Cell, string]>([
   [formatted(0.5625, "h:mm AM/PM"), "13:30:00"],
   [formatted(1.5, "[h]:mm"), "36:00:00"],
   [{ xml: "<f>1+1</f><v>2</v>" }, "2"],
+  [{ xml: "<v>2024-03-02</v>", type: "d" }, "2024-03-02"],
+  [{ xml: '<is><t>東京</t><rPh sb="0" eb="2"><t>トウキョウ</t></rPh></is>', type: "inlineStr" }, "東京"],
   ['a, "b"', '"a, ""b"""'],
 ])("the cell %j is written %s", async (cell, text) => {
   expect((await decode("s", workbook([{ rows: [["x", cell]] }]))).text).toBe(`x,${text}\n`);
@@ -51,6 +53,13 @@ test.each([Number, String])(
     expect([text, warnings]).toEqual(["2024-03-01\n1\n", [expect.stringContaining("s:2: this row is hidden")]]);
   },
 );
+
+test("rows and cells need not say where they are", async () => {
+  const parts = unzipSync(workbook([{ rows: [HEADINGS, [], ["a", 1]] }]));
+  const sheet = "xl/worksheets/sheet0.xml";
+  parts[sheet] = strToU8(strFromU8(parts[sheet]).replace(/ r="\w+"/g, ""));
+  expect((await decode("s", zipSync(parts))).text).toBe("Model,Price\n\na,1\n");
+});
 
 test("errors give the sheet's row, whatever is above it", async () => {
   const rows = [[], [null, "(draft) Spring"], [], [null, "Model", "Price\n(€)", "Note"], [null, "a", 1, "two\nlines"]];

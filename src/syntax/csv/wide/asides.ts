@@ -21,6 +21,9 @@ export function isTotalsRow(cells: readonly string[], idAt: number): boolean {
   );
 }
 
+/** The size M and the mark B are no units. */
+const isGrade = (cell: string): boolean => /^[A-Z]$/.test(cell);
+
 /** For the row right under the headings. If it has a name, its cells must all be units, and stand over numbers. */
 export function isUnitsRow([cells = [], ...below]: readonly (readonly string[])[], idAt: number): boolean {
   const others = othersOf(cells, idAt);
@@ -32,7 +35,7 @@ export function isUnitsRow([cells = [], ...below]: readonly (readonly string[])[
   if (units.length === 0) return false;
   return saysNothing(id) || /^[([].*[)\]]$/.test(id)
     ? units.length === others.length || units.some(isUnit)
-    : others.every(isUnit);
+    : others.every(isUnit) && !others.every(isGrade);
 }
 
 /** A line such as "Source: our own tests" under a table. */

@@ -20,8 +20,9 @@ export function declare(file: string, plan: Plan, lexicon: Lexicon, reading: Rea
   // Titles and the details of an export pass in silence, if known headings leave no doubt where the table starts.
   const areAllNew = columns.every(({ kind }) => kind === "new");
   const least = areAllNew ? 2 : Math.max(2, Math.min(3, widthOf(header)));
-  const stray = above.find((row) => widthOf(row) >= least);
-  if (stray) (stray.cells.some(isValue) ? reading.ignore : reading.warn)(strayRows(file, stray.line));
+  const strays = above.filter((row) => widthOf(row) >= least);
+  const mayBeFacts = strays.some(({ cells }) => cells.some(isValue));
+  if (strays.length > 0) (mayBeFacts ? reading.ignore : reading.warn)(strayRows(file, strays[0].line));
   for (const warning of warnings) reading.warn(warning);
 
   const { classes, roles, dataProperties } = lexicon.signature;
