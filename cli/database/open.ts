@@ -1,3 +1,4 @@
+import { InputError } from "../../src/index.js";
 import type { Driver } from "./driver.js";
 import { isServer } from "./passwords.js";
 
@@ -10,6 +11,10 @@ async function postgresDriver() {
 
 async function driverFor(name: string | undefined): Promise<Driver> {
   if (name !== undefined && isServer(name)) return (await postgresDriver()).openPostgres(name);
+  if (name !== undefined && /^[a-z][\w+.:-]+:\/\//i.test(name)) {
+    const hint = "give the path of an SQLite file, or a URL that starts with postgresql://";
+    throw new InputError({ message: "the database's URL is of a kind that is not supported", hint });
+  }
   const file = name === undefined ? undefined : (await import("./sqlite-file.js")).sqliteFile(name);
   return (await import("./sqlite.js")).openSqlite(file);
 }

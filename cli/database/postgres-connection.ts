@@ -25,9 +25,22 @@ const REASONS: Readonly<Record<string, string>> = {
 /** What the types of pg leave out. */
 type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
 
+/** pg only prefers it. This hangs up on any other way of logging in, before a password is sent. */
+function insistOnChannelBinding(connection: pg.Connection): void {
+  let isBound = false;
+  const refuse = () =>
+    connection.stream.destroy(new Error("it does not offer channel binding, which the URL requires"));
+  connection
+    .on("authenticationCleartextPassword", refuse)
+    .on("authenticationMD5Password", refuse)
+    .on("authenticationSASL", ({ mechanisms }) => mechanisms.includes("SCRAM-SHA-256-PLUS") || refuse())
+    .on("authenticationSASLFinal", () => (isBound = true))
+    .on("authenticationOk", () => isBound || refuse());
+}
+
 export class Connection {
   readonly #server: Server;
-  readonly #client: Client;
+  #client: Client;
   /** The statements that the server has not finished, whether or not anyone still reads their rows. */
   #running = 0;
   #isOpen = false;
@@ -35,22 +48,26 @@ export class Connection {
 
   constructor(server: Server) {
     this.#server = server;
-    const { connectionString, connectionTimeoutMillis } = server;
+    this.#client = this.#newClient(server.connectionString);
+  }
+
+  #newClient(connectionString: string): Client {
+    const { name, connectionTimeoutMillis, channelBinding } = this.#server;
     try {
-      this.#client = new pg.Client({
+      return new pg.Client({
         connectionString,
         connectionTimeoutMillis,
+        enableChannelBinding: channelBinding !== "disable",
         fallback_application_name: "crispify",
         keepAlive: true,
         keepAliveInitialDelayMillis: KEEP_ALIVE_MILLISECONDS,
         types: { getTypeParser: cellParser },
+      }).on("error", () => {
+        this.#isOpen = false;
       }) as Client;
     } catch (error) {
-      throw new InputError({ message: `cannot connect to ${server.name}: ${(error as Error).message}` });
+      throw new InputError({ message: `cannot connect to ${name}: ${(error as Error).message}` });
     }
-    this.#client.on("error", () => {
-      this.#isOpen = false;
-    });
   }
 
   /** Whether it can take another statement at once. */
@@ -60,7 +77,7 @@ export class Connection {
 
   async open(): Promise<void> {
     try {
-      await this.#client.connect();
+      await this.#connect();
       this.#isOpen = true;
     } catch (error) {
       const lacksPassword = /password must be a/.test((error as Error).message);
@@ -71,6 +88,17 @@ export class Connection {
         hint: lacksPassword ? "set PGPASSWORD" : undefined,
       });
     }
+  }
+
+  async #connect(): Promise<void> {
+    const { withoutTls, channelBinding } = this.#server;
+    if (channelBinding === "require") insistOnChannelBinding(this.#client.connection);
+    await this.#client.connect().catch((error: Error) => {
+      const mayDoWithout = withoutTls !== undefined && channelBinding !== "require" && !this.#closing;
+      if (!mayDoWithout || !/does not support SSL/.test(error.message)) throw error;
+      this.#client = this.#newClient(withoutTls);
+      return this.#client.connect();
+    });
   }
 
   /** Statements of our own. It gives the first cell of the first. */

@@ -1,7 +1,10 @@
 // Getting at a database: SQLite's files, passwords, and PostgreSQL's connections.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { type AddressInfo, connect, createServer } from "node:net";
+import { pipeline } from "node:stream";
 import type pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { withoutPassword, withPassword } from "../../cli/database/passwords.js";
@@ -112,9 +115,22 @@ describe("a server's URL", () => {
     expect(serverAt("postgresql:///d?host=/run/pg").name).toBe("PostgreSQL at /run/pg:5432");
     expect(serverAt("postgres://a:b%40c@[::1]:6432/d").name).toBe("PostgreSQL at ::1:6432");
     expect(() => serverAt("postgresql:///d")).toThrow("names no host");
-    expect(() => serverAt("postgresql://h/d?hostaddr=::1")).toThrow("a parameter that is not supported");
+    expect(() => serverAt("postgresql://h/d?hostaddr=::1")).toThrow("a parameter that is not supported: hostaddr");
     expect(serverAt("postgresql://h/?dbname=a%20b").connectionString).toContain("/a%20b?");
   });
+
+  test("may be one that a hosted service hands out", () => {
+    const hosted = serverAt("postgres://a:b@h/d?sslmode=require&channel_binding=require&pgbouncer=true");
+    expect(hosted).toMatchObject({ channelBinding: "require", withoutTls: undefined });
+    expect(serverAt("postgres://h/d").withoutTls).toContain("sslmode=disable");
+    expect(serverAt("postgres://h/d?sslrootcert=system").connectionString).toMatch(/true&sslmode=verify-full$/);
+    expect(serverAt("postgres:///d?host=/run/pg&sslmode=require").connectionString).toContain("sslmode=disable");
+    expect(() => serverAt("postgres://h/d?sslmode=required")).toThrow("sslmode must be one of");
+    expect(() => serverAt("postgres://h/d?password=se&cret")).toThrow(/not supported$/);
+  });
+
+  test("of another kind is not taken for a file", () =>
+    expect(opened("mysql://h/d").snapshot(async () => {})).rejects.toThrow("a kind that is not supported"));
 
   test.each(["postgresql://ann:12/34@host/d", "postgresql://ann:a#b@host", "postgresql://one,two/d"])(
     "is refused if it is as unclear as %s",
@@ -185,6 +201,21 @@ describe.runIf(POSTGRES)("PostgreSQL", () => {
       while (!(await batches.next()).done);
     };
     await expect(drain()).rejects.toThrow("was lost");
+  });
+
+  test("TLS and channel binding are done without, unless the URL requires them", async () => {
+    const { username, password, host, pathname } = new URL(String(POSTGRES));
+    const relay = createServer((near) => {
+      const far = connect(`${decodeURIComponent(host)}/.s.PGSQL.5432`);
+      pipeline(near, far, near, () => {});
+    });
+    onTestFinished(() => void relay.close());
+    await once(relay.listen(0, "127.0.0.1"), "listening");
+    const url = `postgres://${username}:${password}@127.0.0.1:${(relay.address() as AddressInfo).port}${pathname}`;
+    const using = (parameters: string) => opened(`${url}?${parameters}`).snapshot(async () => "connected");
+    expect(await using("sslmode=prefer&channel_binding=prefer")).toBe("connected");
+    await expect(using("sslmode=require")).rejects.toThrow("does not support SSL");
+    await expect(using("sslmode=disable&channel_binding=require")).rejects.toThrow("does not offer channel binding");
   });
 
   test("all mappings see one snapshot", async () => {
