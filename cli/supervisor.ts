@@ -2,7 +2,7 @@
 // whatever the work is doing. It also lets us choose the size of the heap and the stack.
 import { totalmem } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import { isServer } from "./database/passwords.js";
 import { asFailure, codeOf, describeFailure, Failure } from "./failure.js";
 import { EXIT, type Job, type Outcome, pathsRead, type Report, STANDARD_INPUT, type WorkerData } from "./job.js";
@@ -10,7 +10,7 @@ import { deliver, type Listener } from "./listener.js";
 import type { TimeLimit } from "./time-limit.js";
 
 const MEGABYTE = 2 ** 20;
-const WATCH_MILLISECONDS = 50;
+export const WATCH_MILLISECONDS = 50;
 const CANCEL_MILLISECONDS = 1500;
 
 export interface Limits {
@@ -22,26 +22,37 @@ export interface Limits {
 export const defaultMegabytes = (): number =>
   Math.floor((0.8 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)) / MEGABYTE);
 
+export const outOfMemory = (megabytes: number): Failure =>
+  new Failure(`out of memory: no result within ${megabytes} MB`, "raise --memory, or use fewer degrees", EXIT.limit);
+
+export const isOverMemory = (megabytes: number): boolean => process.memoryUsage.rss() > megabytes * MEGABYTE;
+
+/** For what has ended a thread. */
+export const threadFailure = (error: unknown, megabytes: number): Failure =>
+  codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory(megabytes) : asFailure(error);
+
+/** The command is built as CommonJS files in one folder, and `script` is one of them. */
+export const startWorker = (script: string, megabytes: number, options: WorkerOptions): Worker =>
+  new Worker(join(__dirname, script), {
+    ...options,
+    // The tracking does not see a socket close the descriptor of a named pipe.
+    trackUnmanagedFds: false,
+    resourceLimits: {
+      // Above the watched limit, because a large allocation that fails takes the whole process down.
+      maxOldGenerationSizeMb: Math.ceil(1.25 * megabytes) + 512,
+      stackSizeMb: 64,
+      ...options.resourceLimits,
+    },
+  });
+
 interface Thread extends WorkerData {
   readonly worker: Worker;
 }
 
 function startThread(megabytes: number): Thread {
   const workerData: WorkerData = { backlog: new Int32Array(new SharedArrayBuffer(4)) };
-  // The command is built as CommonJS files in one folder.
-  const worker = new Worker(join(__dirname, "worker.js"), {
-    workerData,
-    stdin: true,
-    // The tracking does not see a socket close the descriptor of a named pipe.
-    trackUnmanagedFds: false,
-    resourceLimits: {
-      // Above the watched limit, because a large allocation that fails takes the whole process down.
-      maxOldGenerationSizeMb: Math.ceil(1.25 * megabytes) + 512,
-      maxYoungGenerationSizeMb: Math.min(192, Math.ceil(megabytes / 8)),
-      stackSizeMb: 64,
-    },
-  });
-  return { ...workerData, worker };
+  const resourceLimits = { maxYoungGenerationSizeMb: Math.min(192, Math.ceil(megabytes / 8)) };
+  return { ...workerData, worker: startWorker("worker.js", megabytes, { workerData, stdin: true, resourceLimits }) };
 }
 
 /** The threads whose jobs may have a statement running on a server, which would outlive them. */
@@ -82,7 +93,7 @@ export class Supervisor {
       return await this.#watch(thread, job, listener, limit);
     } catch (error) {
       this.#thread = undefined;
-      const failure = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? this.#outOfMemory() : asFailure(error);
+      const failure = threadFailure(error, this.#megabytes);
       listener.message(describeFailure(failure));
       await letCancel(thread.worker);
       this.#stopping = thread.worker.on("error", () => {}).terminate();
@@ -104,7 +115,7 @@ export class Supervisor {
         else deliver(message, listener).then(message.kind === "output" ? written : undefined, fail);
       });
       watchdog = setInterval(() => {
-        if (process.memoryUsage.rss() > this.#megabytes * MEGABYTE) fail(this.#outOfMemory());
+        if (isOverMemory(this.#megabytes)) fail(outOfMemory(this.#megabytes));
       }, WATCH_MILLISECONDS);
       worker.postMessage(job);
       if (worker.stdin && pathsRead(job).includes(STANDARD_INPUT)) process.stdin.pipe(worker.stdin);
@@ -113,13 +124,5 @@ export class Supervisor {
       clearInterval(watchdog);
       worker.removeAllListeners("message").removeAllListeners("error");
     });
-  }
-
-  #outOfMemory(): Failure {
-    return new Failure(
-      `out of memory: no result within ${this.#megabytes} MB`,
-      "raise --memory, or use fewer degrees",
-      EXIT.limit,
-    );
   }
 }

@@ -1,11 +1,11 @@
 // Puts requests to the latest good version of the ontology, one after another, within the limits.
 import type { TaskOf } from "../job.js";
 import type { LocatedProblem } from "../service/protocol.js";
+import { isOverMemory, WATCH_MILLISECONDS } from "../supervisor.js";
 import type { Consulted, Failed, Question } from "./orders.js";
 import { type Reply, rejection } from "./replies.js";
 import { type Setting, Version } from "./version.js";
 
-const WATCH_MILLISECONDS = 50;
 /** Stopping a request costs the warming up, so one that was abandoned may run as long as that took, and at least this. */
 const LEAST_GRACE_MILLISECONDS = 500;
 /** A timer that is set for longer goes off at once. */
@@ -156,7 +156,7 @@ export class Engine {
 
   /** A version that is being loaded gives way to the one that answers. */
   #checkMemory(): void {
-    if (process.memoryUsage.rss() <= this.#setting.megabytes * 2 ** 20) return;
+    if (!isOverMemory(this.#setting.megabytes)) return;
     [...this.#versions].reverse().some((version) => version.stopForMemory());
   }
 }

@@ -29,16 +29,16 @@ const termOf = (binding: Binding, name: string) => (Object.hasOwn(binding, name)
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-const codeOf = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+const hexOf = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
 
 function xmlText(text: string): string {
   const [illegal] = NOT_IN_XML.exec(text) ?? [];
   if (illegal !== undefined) {
-    throw new Rejection(406, `an answer holds the character U+${codeOf(illegal)}, which XML cannot carry`, {
+    throw new Rejection(406, `an answer holds the character U+${hexOf(illegal)}, which XML cannot carry`, {
       hint: "ask for application/sparql-results+json",
     });
   }
-  return text.replace(/[&<>"\p{Cc}\u2028]/gu, (character) => ENTITIES[character] ?? `&#x${codeOf(character)};`);
+  return text.replace(/[&<>"\p{Cc}\u2028]/gu, (character) => ENTITIES[character] ?? `&#x${hexOf(character)};`);
 }
 
 function xmlTerm({ type, value, datatype, "xml:lang": language }: Term): string {
@@ -105,7 +105,7 @@ function csvField(term: Term | undefined): string {
 }
 
 const turtleIri = (iri: string): string =>
-  `<${iri.replace(/[\p{Cc} <>"{}|^`\\]/gu, (character) => `\\u${codeOf(character)}`)}>`;
+  `<${iri.replace(/[\p{Cc} <>"{}|^`\\]/gu, (character) => `\\u${hexOf(character)}`)}>`;
 
 function tsvField(term: Term | undefined): string {
   if (term === undefined) return "";

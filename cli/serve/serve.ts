@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { codeOf, describeWarning, Failure } from "../failure.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import type { Invocation } from "../program.js";
-
 import { defaultMegabytes } from "../supervisor.js";
 import type { Terminal } from "../terminal.js";
 import { Engine } from "./engine.js";

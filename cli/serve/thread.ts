@@ -1,17 +1,14 @@
 // A reasoning thread, as the main thread sees it.
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
-import { asFailure, codeOf, Failure } from "../failure.js";
+import type { Worker } from "node:worker_threads";
+import { asFailure, Failure } from "../failure.js";
 import { EXIT } from "../job.js";
+import { startWorker, threadFailure } from "../supervisor.js";
 import type { Notice, Order, Orders, Results, ThreadData } from "./orders.js";
 
 /** A thread that was asked to stop and has not done so by then is terminated. */
 const BACKSTOP_MILLISECONDS = 2000;
 
 export type OnNotice = (notice: Exclude<Notice, { kind: "done" }>) => void;
-
-export const outOfMemory = (megabytes: number): Failure =>
-  new Failure(`out of memory: no result within ${megabytes} MB`, "raise --memory, or use fewer degrees", EXIT.limit);
 
 export class Thread {
   /** Settles once the thread has given back its memory. */
@@ -24,26 +21,15 @@ export class Thread {
   #death: Failure | undefined;
 
   constructor(megabytes: number, onNotice: OnNotice, readsStandardInput: boolean) {
-    // The command is built as CommonJS files in one folder.
-    this.#worker = new Worker(join(__dirname, "serve-worker.js"), {
-      workerData: { stopFlag: this.#stopFlag } satisfies ThreadData,
-      stdin: readsStandardInput,
-      trackUnmanagedFds: false,
-      resourceLimits: {
-        // Above the watched limit, because a large allocation that fails takes the whole process down.
-        maxOldGenerationSizeMb: Math.ceil(1.25 * megabytes) + 512,
-        stackSizeMb: 64,
-      },
-    });
+    const workerData: ThreadData = { stopFlag: this.#stopFlag };
+    this.#worker = startWorker("serve-worker.js", megabytes, { workerData, stdin: readsStandardInput });
     if (this.#worker.stdin) process.stdin.pipe(this.#worker.stdin);
     this.ended = new Promise((done) => this.#worker.once("exit", done));
     this.#worker
       .on("message", (notice: Notice) =>
         notice.kind === "done" ? this.#pending?.finish(notice.result) : onNotice(notice),
       )
-      .on("error", (error) =>
-        this.terminate(codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory(megabytes) : asFailure(error)),
-      )
+      .on("error", (error) => this.terminate(threadFailure(error, megabytes)))
       .on("exit", () => this.terminate(asFailure(new Error("the reasoning thread has ended"))));
   }
 

@@ -1,9 +1,10 @@
 // One version of the ontology: the texts that it was read from, and a thread that holds it.
 import { asFailure, describeFailure, describeWarning } from "../failure.js";
 import { type Job, STANDARD_INPUT } from "../job.js";
+import { outOfMemory } from "../supervisor.js";
 import { type Consulted, type Failed, failedOf, type Orders, type Recording } from "./orders.js";
 import { type Reply, rejection, STATUS_OF } from "./replies.js";
-import { type OnNotice, outOfMemory, Thread } from "./thread.js";
+import { type OnNotice, Thread } from "./thread.js";
 
 /** Warming up may take ten times as long as reading did, and at least this. */
 const LEAST_WARMING_MILLISECONDS = 3000;
