@@ -50,6 +50,7 @@ async function parse(scope: Scope): Promise<Document> {
     statements.push(statement);
     if (monitor.step()) await monitor.pause();
   }
+  scope.reading.firstComment ??= parser.firstComment;
   return { scope, statements };
 }
 
