@@ -9,6 +9,8 @@ export interface RewriteTask {
   readonly minDegree?: string;
   readonly sql?: Dialect;
   readonly top?: number;
+  /** The output, if its extension is that of the other language. */
+  readonly misnamed?: string;
 }
 
 const DIALECTS: readonly Dialect[] = ["sqlite", "postgresql"];
@@ -27,10 +29,11 @@ export const rewrite: Definition<Pick<RewriteTask, "minDegree" | "sql" | "top">>
       .addOption(choice("--sql <dialect>", "write SQL over the mappings' tables, without connecting", DIALECTS))
       .option("--top <k>", "with --sql, ask for the k best answers only", wholeNumber(1));
   },
-  task({ minDegree, sql, top }, queries) {
+  task({ minDegree, sql, top, output = "" }, queries) {
     refuseUnless(top === undefined || sql !== undefined, "rewrite takes --top only with --sql");
     refuseUnless(queries.length > 0, ...NO_QUERY);
     refuseUnless(queries.length === 1, "rewrite takes one query");
-    return { command: "rewrite", query: queries[0], minDegree, sql, top };
+    const misnamed = (sql ? /\.(rq|sparql)(\.gz)?$/i : /\.sql(\.gz)?$/i).test(output) ? output : undefined;
+    return { command: "rewrite", query: queries[0], minDegree, sql, top, misnamed };
   },
 };

@@ -14,16 +14,19 @@ SET LOCAL extra_float_digits = 3`;
 /** Settings that not every server has. The first saves compiling wide expressions, the second notices if we are killed. */
 const OPTIONAL = ["SET LOCAL jit = off", "SET LOCAL client_connection_check_interval = 1000"];
 
-/** Outside a transaction, SET LOCAL does no more than fail if the setting is unknown. */
-async function openingFor(connection: Connection): Promise<string> {
-  const statements = [BEGIN];
-  for (const setting of OPTIONAL) {
-    await connection.command(setting).then(
-      () => statements.push(setting),
+/** It changes with each commit to the server. */
+const VERSION = "SELECT CAST(txid_current_snapshot() AS TEXT)";
+
+/** Outside a transaction, these do no more than fail if the server does not know them. */
+async function knownTo(connection: Connection): Promise<string[]> {
+  const known: string[] = [];
+  for (const statement of [...OPTIONAL, VERSION]) {
+    await connection.command(statement).then(
+      () => known.push(statement),
       () => {},
     );
   }
-  return statements.join(";\n");
+  return known;
 }
 
 /** A transaction on a connection, which an aborted signal closes. */
@@ -36,7 +39,7 @@ interface Transaction {
 
 export function openPostgres(url: string): Driver {
   const server = serverAt(url);
-  let opening: string | undefined;
+  let known: readonly string[] | undefined;
   let idle: Connection | undefined;
   // pg announces its plans for ~/.pgpass on standard error.
   process.noDeprecation ||= true;
@@ -68,8 +71,8 @@ export function openPostgres(url: string): Driver {
 
     try {
       if (!kept) await connection.open();
-      opening ??= await openingFor(connection);
-      await connection.command(opening);
+      known ??= await knownTo(connection);
+      await connection.command([BEGIN, ...known.filter((statement) => statement !== VERSION)].join(";\n"));
     } catch (error) {
       await connection.close();
       await release();
@@ -77,7 +80,12 @@ export function openPostgres(url: string): Driver {
       if (kept) return begin(signal);
       throw error;
     }
-    return { view: { dialect: "postgresql", select: (statement) => connection.select(statement) }, finish, release };
+    const view: Database = {
+      dialect: "postgresql",
+      select: (statement) => connection.select(statement),
+      version: async () => (known?.includes(VERSION) ? String(await connection.command(VERSION)) : undefined),
+    };
+    return { view, finish, release };
   }
 
   return {

@@ -97,6 +97,7 @@ export function openSqlite(given?: Image | Uint8Array): Driver {
   const viewOf = (copy: Copy): Database => ({
     dialect: "sqlite",
     select: (statement, signal) => rowsOf(copy, statement, signal),
+    version: async () => copy.version ?? "",
   });
 
   return {

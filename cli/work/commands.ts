@@ -52,7 +52,11 @@ async function ask(work: Work, task: Exclude<Task, { command: "compile" | "expor
 }
 
 async function rewrite({ invocation, reasoner }: Work, task: TaskOf<"rewrite">): Promise<ExitStatus> {
-  const { minDegree, top, sql: dialect } = task;
+  const { minDegree, top, sql: dialect, misnamed } = task;
+  if (misnamed) {
+    const message = `${misnamed} is written in ${dialect ? "SQL" : "SPARQL"}, which is not what its extension says`;
+    invocation.control.onWarning?.({ message, hint: "--sql chooses SQL" });
+  }
   const query = await invocation.query(task.query);
   const { scope, ...result } = await (dialect
     ? reasoner.rewriteToSql(query, { dialect, minDegree, top })

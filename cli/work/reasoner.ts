@@ -10,7 +10,7 @@ export interface OpenReasoner {
 
 /**
  * Reads the job's files. Its database is opened by the first call that needs it, and again after a call that lost or
- * cancelled it. Answers by SQL see the rows of the moment, but rows that have been loaded are never refreshed.
+ * cancelled it.
  */
 export async function openReasoner(invocation: Invocation): Promise<OpenReasoner> {
   const { job, control } = invocation;

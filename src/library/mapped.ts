@@ -1,16 +1,20 @@
 // An ontology with its database: answered by rewriting into SQL where that is exact, and otherwise loaded.
-import type { QueryOptions } from "../answer/back-end.js";
+import { InconsistentOntology, type QueryOptions } from "../answer/back-end.js";
 import type { Consistency, QueryResult, Run } from "../answer/results.js";
 import type { Scoped } from "../answer/scope.js";
+import { valueVariablesOf, variablesOfAtoms } from "../fuzzy/filters.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
+import type { Individual, Literal } from "../owl/expressions.js";
 import { BadRows, type Database, type Dialect } from "../sql/database.js";
 import { checkRows, load } from "../sql/load.js";
 import { inSnapshot, type Watch } from "../sql/load-access.js";
-import { requireIndividuals, requireLoadedIndividuals, secondNames } from "../sql/load-names.js";
+import { bearersOf, requireIndividuals, requireLoadedIndividuals, secondNames } from "../sql/load-names.js";
 import { prepare, prepareUnseen } from "../sql/load-prepare.js";
 import { NeedsLoading, rewritingOf, type SqlRewriting } from "../sql/rewriting.js";
 import { InputError, type Problem } from "../support/problems.js";
+import { cellNamesOf } from "../syntax/common/cell-names.js";
+import type { Spelling } from "./explain.js";
 import { requireLoaded } from "./loaded.js";
 
 export interface SqlText extends Scoped {
@@ -36,13 +40,29 @@ export function sqlText(ontology: FuzzyOntology, query: Query, dialect: Dialect,
   if ("obstacle" in rewriting) throw refusal(rewriting.obstacle);
   const obstacle = rewriting.obstacleTo(query);
   if (obstacle) throw refusal(obstacle);
-  return { sql: rewriting.sql(query, dialect, options), scope: rewriting.scope };
+  return { sql: rewriting.statement(query, options), scope: rewriting.scope };
 }
 
 interface Plan {
   readonly prepared: FuzzyOntology;
   readonly rewriting: ReturnType<typeof rewritingOf>;
 }
+
+/** Which answers are to be explained. */
+export interface Focus extends QueryOptions, Spelling {
+  readonly values?: readonly (string | Literal | null)[];
+}
+
+/** Whether an answer that lacks some of its rows cannot get ahead of the others. A filter may ask for a missing value. */
+const isBestFirst = ({ rules, offset, order = [] }: Query): boolean =>
+  !offset &&
+  order.every(({ by, descending }) => !by && descending) &&
+  !rules.some(({ optionals, filters }) => optionals?.length && filters?.length);
+
+const holdsIndividuals = ({ rules }: Query, column: number): boolean =>
+  rules.some(
+    ({ head, atoms }) => variablesOfAtoms(atoms).includes(head[column]) && !valueVariablesOf(atoms).has(head[column]),
+  );
 
 type Work<Result> = (rewriting: SqlRewriting, view: Database, prepared: FuzzyOntology) => Promise<Result>;
 
@@ -52,6 +72,8 @@ export class Mapped {
   readonly #database: Database;
   readonly #insistsOnSql: boolean;
   #plan: Plan | undefined;
+  #answersBySql = 0;
+  #versionLoaded: string | undefined;
 
   constructor(ontology: FuzzyOntology, database: Database | undefined, insistsOnSql: boolean) {
     if (!database) {
@@ -88,9 +110,57 @@ export class Mapped {
     });
   }
 
+  /** The ontology with just the rows that bear on the best answers, or on those that start with the given values. */
+  async near(
+    query: Query,
+    { values = [], spell, ...options }: Focus,
+    watch: Watch,
+  ): Promise<FuzzyOntology | undefined> {
+    if (this.#insistsOnSql || !isBestFirst(query)) return undefined;
+    const [{ loadNear }, { columnsFor }] = await Promise.all([
+      import("../sql/load-near.js"),
+      import("../answer/explain/asked.js"),
+    ]);
+    return this.#bySql(watch, async (rewriting, view, prepared) => {
+      unless(rewriting.obstacleTo(query));
+      await requireIndividuals(query, prepared, view);
+      if (values.length === 0) {
+        const { answers } = await rewriting.query(view, query, options);
+        const inColumn = (at: number) => answers.map((own) => own.values[at]).filter((own) => typeof own === "string");
+        // That there is no answer rests on all rows.
+        if (answers.length === 0) return undefined;
+        return loadNear(prepared, view, query, [...query.variables.keys()].map(inColumn));
+      }
+      if (!(await rewriting.isConsistent(view))) throw new InconsistentOntology();
+      const candidates: Individual[][] = [];
+      for (const [at, column] of columnsFor(query, values.length).entries()) {
+        const written = values[at];
+        if (typeof written !== "string" || written === "" || !holdsIndividuals(query, column)) continue;
+        candidates[column] = await bearersOf(written, spell, prepared, view);
+        // It may be the local name of a full IRI in some row.
+        if (candidates[column].length === 0 && cellNamesOf(prepared).namespaces.length > 0) return undefined;
+      }
+      return loadNear(prepared, view, query, candidates);
+    });
+  }
+
   async load(watch: Watch): Promise<FuzzyOntology> {
     this.#giveWay({ message: "--method sql serves only query, check and (sat?)" });
-    return loadRows(this.#ontology, this.#database, watch);
+    return inSnapshot(this.#database, watch, async (view) => {
+      this.#versionLoaded = await this.#versionOf(view);
+      return load(await prepare(this.#ontology, view), view, watch.monitor);
+    });
+  }
+
+  /** Whether the rows that were loaded may disagree with the answers by SQL. */
+  async hasChanged(watch: Watch): Promise<boolean> {
+    if (this.#answersBySql === 0) return false;
+    return this.#versionLoaded !== (await inSnapshot(this.#database, watch, (view) => this.#versionOf(view)));
+  }
+
+  /** If the database does not tell, any answer by SQL may have seen other rows. */
+  async #versionOf(view: Database): Promise<string> {
+    return (await view.version?.()) ?? `after ${this.#answersBySql} answers`;
   }
 
   requireIndividuals(query: Query, loaded: FuzzyOntology): void {
@@ -110,6 +180,7 @@ export class Mapped {
         const { prepared, rewriting } = this.#plan;
         if ("obstacle" in rewriting) throw new NeedsLoading(rewriting.obstacle);
         unless(await secondNames(prepared, view));
+        this.#answersBySql++;
         return work(rewriting, view, prepared);
       });
     } catch (error) {

@@ -1,4 +1,3 @@
-import { InconsistentOntology, NeedsChain } from "../answer/back-end.js";
 import { classify } from "../answer/classify.js";
 import { checkConsistency } from "../answer/consistency.js";
 import { runQuestions } from "../answer/questions.js";
@@ -8,6 +7,7 @@ import type { Scoped } from "../answer/scope.js";
 import { Session, type SessionOptions } from "../answer/session.js";
 import type { Axiom } from "../fuzzy/axioms.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
+import type { Query } from "../fuzzy/queries.js";
 import type { Database, Dialect } from "../sql/database.js";
 import type { Watch } from "../sql/load-access.js";
 import { Monitor } from "../support/monitor.js";
@@ -18,9 +18,10 @@ import type { Degree } from "./build.js";
 import type { Control } from "./control.js";
 import type { Explanation, Explanations, Spelling, Subject } from "./explain.js";
 import { hasMappings, requireLoaded } from "./loaded.js";
-import type { Mapped, SqlText } from "./mapped.js";
+import type { Focus, Mapped, SqlText } from "./mapped.js";
 import { type QueryInput, queryOf } from "./query.js";
 import { read, sourceOf } from "./read.js";
+import { Sessions } from "./sessions.js";
 
 /** The controls given here are the defaults of every call. */
 export interface ReasonerOptions extends Control {
@@ -32,7 +33,7 @@ export interface ReasonerOptions extends Control {
    * For mappings, `sql` insists on rewriting into SQL, and `load` and `cuts` on loading the rows.
    */
   readonly method?: "auto" | "cuts" | "sql" | "load";
-  /** Where the ontology's mappings run. Rows that have to be loaded are loaded once, and never refreshed. */
+  /** Where the ontology's mappings run. Rows are loaded once, or as often as it takes to agree with the answers by SQL. */
   readonly database?: Database;
   /** Over real degrees, the greatest depth of elements without a name where they go on for ever. By default 8. */
   readonly unravel?: number;
@@ -61,11 +62,8 @@ export class Reasoner {
   readonly #options: ReasonerOptions;
   readonly #monitor = new Monitor();
   #control: Control = {};
-  #session: Session | undefined;
-  /** For the calls that real degrees were tried on in vain. */
-  #onChain: Session | undefined;
   #mapped: Mapped | undefined;
-  #loaded: FuzzyOntology | undefined;
+  #loaded: Sessions | undefined;
   #lastCall: Promise<unknown> = Promise.resolve();
 
   constructor(ontology: FuzzyOntology, options: ReasonerOptions = {}) {
@@ -101,10 +99,9 @@ export class Reasoner {
       const bounds = boundsOf(this.ontology, parsed, options);
       const bySql = await this.#sql?.query(parsed, bounds, this.#watch);
       if (bySql) return bySql;
-      const ontology = await this.#whole();
-      this.#mapped?.requireIndividuals(parsed, ontology);
+      const whole = await this.#whole(parsed);
       const { answerQuery } = await import("../answer/query.js");
-      return this.#reason((session) => answerQuery(session, parsed, bounds));
+      return whole.reason((session) => answerQuery(session, parsed, bounds));
     });
   }
 
@@ -124,8 +121,9 @@ export class Reasoner {
       const parsed = await queryOf(query, this.ontology, { newIndividuals: true });
       const { rewriteQuery } = await import("../answer/classical/query/rewrite.js");
       const { compilable } = await import("./compilable.js");
+      const whole = await this.#whole();
       // The shared session may hold definitions that the written ontology does not.
-      const session = new Session(compilable(await this.#whole()), { ...this.#sessionOptions(), regime: "finite" });
+      const session = new Session(compilable(whole.ontology), { ...whole.options, regime: "finite" });
       const sparql = rewriteQuery(
         session.cuts,
         parsed,
@@ -149,25 +147,28 @@ export class Reasoner {
   /** A minimal set of the ontology's own axioms behind the subject or, without one, behind an inconsistency. */
   explain(subject?: Subject, control?: Control): Promise<Explanation> {
     return this.#inTurn(control, async () => {
-      if (subject && "query" in subject) await queryOf(subject.query, await this.#whole());
       const { explainIn } = await import("./explain.js");
-      return this.#reason((session) => explainIn(session, subject));
+      if (!(subject && "query" in subject)) return this.#reason((session) => explainIn(session, subject));
+      const query = await queryOf(subject.query, this.ontology);
+      const enough = await this.#enoughFor(query, { values: subject.values, spell: subject.spell, top: 1 });
+      return enough.reason((session) => explainIn(session, { ...subject, query }));
     });
   }
 
   /** The best answers to a query, each with its explanation. */
   explainTop(query: QueryInput, options: QueryOptions & Spelling & { readonly top: number }): Promise<Explanations> {
     return this.#inTurn(options, async () => {
-      const parsed = await queryOf(query, await this.#whole());
+      const parsed = await queryOf(query, this.ontology);
       const bounds = boundsOf(this.ontology, parsed, options);
       const { explainTopIn } = await import("./explain.js");
-      return this.#reason((session) => explainTopIn(session, parsed, bounds, options.spell));
+      const enough = await this.#enoughFor(parsed, bounds);
+      return enough.reason((session) => explainTopIn(session, parsed, bounds, options.spell));
     });
   }
 
   /** The ontology with facts in place of its mappings, as all but the answers by SQL see it. */
   loaded(control?: Control): Promise<FuzzyOntology> {
-    return this.#inTurn(control, () => this.#whole());
+    return this.#inTurn(control, async () => (await this.#whole()).ontology);
   }
 
   #queued<Result>(control: Control | undefined, work: () => Promise<Result>): Promise<Result> {
@@ -195,27 +196,20 @@ export class Reasoner {
   }
 
   async #reason<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
-    const ontology = await this.#whole();
-    this.#session ??= new Session(ontology, this.#sessionOptions());
-    try {
-      return await work(this.#session).catch((error) => {
-        if (!(error instanceof NeedsChain)) throw error;
-        // If it was the time-out that stopped real degrees, the chain must not answer in their place.
-        this.#monitor.check();
-        this.#session = undefined;
-        this.#onChain ??= new Session(ontology, { ...this.#sessionOptions(), regime: "finite" });
-        return work(this.#onChain);
-      });
-    } catch (error) {
-      // Work that stopped halfway may have left the state unsound.
-      if (!(error instanceof InconsistentOntology)) this.#session = this.#onChain = undefined;
-      throw error;
-    }
+    return (await this.#whole()).reason(work);
   }
 
-  async #whole(): Promise<FuzzyOntology> {
-    this.#loaded ??= (await this.#mapped?.load(this.#watch)) ?? this.ontology;
+  /** The ontology with all its rows, which must name the individuals of the query. */
+  async #whole(query?: Query): Promise<Sessions> {
+    if (this.#loaded && (await this.#mapped?.hasChanged(this.#watch))) this.#loaded = undefined;
+    this.#loaded ??= new Sessions((await this.#mapped?.load(this.#watch)) ?? this.ontology, this.#sessionOptions());
+    if (query) this.#mapped?.requireIndividuals(query, this.#loaded.ontology);
     return this.#loaded;
+  }
+
+  async #enoughFor(query: Query, focus: Focus): Promise<Sessions> {
+    const near = await this.#sql?.near(query, focus, this.#watch);
+    return near ? new Sessions(near, this.#sessionOptions()) : this.#whole(query);
   }
 
   /** Set if rewriting into SQL is to be tried first. */

@@ -29,6 +29,8 @@ export interface Database {
   select(statement: Statement, signal?: AbortSignal): AsyncIterable<Rows>;
   /** Lends the work a view in which nothing changes. It is needed wherever something else may write. */
   snapshot?<Result>(work: (view: Database) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
+  /** A text that changes whenever the rows may have. It saves loading them again. The view of a snapshot is asked. */
+  version?(): Promise<string | undefined>;
 }
 
 /** Some row of some mapping is faulty. Reading the mappings one by one tells which. */

@@ -13,6 +13,7 @@ export interface Watch extends Pick<MonitorOptions, "signal" | "timeout"> {
 function watched(database: Database, signal: AbortSignal, monitor: Monitor): Database {
   return {
     dialect: database.dialect,
+    version: async () => database.version?.(),
     async *select(statement) {
       try {
         monitor.check();

@@ -23,10 +23,10 @@ export const cellSql = ({ column }: Column): string => `m."${column.replaceAll('
 /** The database spells names and strings, as it does in a rewritten query. */
 export const textSql = (column: Column): string => `CAST(${cellSql(column)} AS TEXT)`;
 
-const isFilled = (row: readonly Cell[]): row is Row => !row.includes(null);
+export const isFilled = (row: readonly Cell[]): row is Row => !row.includes(null);
 
 /** The cells that a mapping selects, and the assertion that it makes of them. */
-class RowReader {
+export class RowReader {
   readonly #selected: { readonly column: string; readonly sql: string }[] = [];
   readonly #mapping: Mapping;
   readonly #fact: (row: Row) => Axiom;
@@ -121,7 +121,7 @@ export function checkRows(prepared: FuzzyOntology, database: Database, monitor: 
 }
 
 /** So that a name stays known if its mapping has no rows. */
-function declarationsOf(mappings: readonly Mapping[]): Axiom[] {
+export function declarationsOf(mappings: readonly Mapping[], named: readonly Individual[] = []): Axiom[] {
   const { classes, roles, dataProperties, individuals } = signatureOfAxioms([], [], [], mappings);
   const declared = (entity: EntityType, iris: Iterable<Iri>): Axiom[] =>
     [...iris].map((iri) => ({ kind: "nonLogical", axiom: { kind: "Declaration", entity, iri } }));
@@ -129,7 +129,7 @@ function declarationsOf(mappings: readonly Mapping[]): Axiom[] {
     ...declared("Class", classes),
     ...declared("ObjectProperty", roles),
     ...declared("DataProperty", dataProperties),
-    ...declared("NamedIndividual", individuals),
+    ...declared("NamedIndividual", new Set([...individuals, ...named])),
   ];
 }
 

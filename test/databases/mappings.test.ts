@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import {
   compile,
@@ -17,7 +18,7 @@ import { singleQuery } from "../../src/sql/load-text.js";
 import { performLine } from "../cli/job.js";
 import { Sandbox } from "../cli/sandbox.js";
 import { CASES } from "./cases.js";
-import { DIALECTS, opened, POSTGRES, scratchDatabase } from "./engines.js";
+import { DIALECTS, opened, POSTGRES, scratchDatabase, scratchSchema, sqliteBytes } from "./engines.js";
 
 const METHODS = ["sql", "load"] as const;
 
@@ -149,9 +150,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       ${columns.map((column) => `(mapping (value h ${column} ?${column}) "select * from t")`).join("")}`;
     const { axioms } = await (await reasonerOn(dialect, script, text)).loaded();
     const values = axioms.flatMap((axiom) => (axiom.kind === "value" ? [axiom.value] : []));
-    expect(
-      values.map(({ lexical, datatype }) => `${lexical.replace(/^1$/, "true")} ${datatype.split("#")[1]}`),
-    ).toEqual([
+    expect(values.map(({ lexical, datatype }) => `${lexical} ${datatype.split("#")[1]}`)).toEqual([
       "1234 string",
       "99.5 decimal",
       "true boolean",
@@ -224,6 +223,64 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     expect((await reasoner.check()).consistent).toBe(true);
   });
 
+  test("rows are loaded again once they may disagree with the answers by SQL", async () => {
+    const [script, change] = [
+      "create table t (id text, d real); insert into t values ('x', 0.8)",
+      "update t set d = 0.3",
+    ];
+    const box = new Sandbox();
+    const server = dialect === "postgresql" ? await scratchSchema(script) : undefined;
+    const database = opened(server?.url ?? (await scratchDatabase(dialect, box, script)));
+    const ontology = await read('(mapping (instance ?id A ?d) "select * from t")');
+    const untelling: Database = { dialect, select: (statement) => database.select(statement) };
+    const reasoners = [{ database }, { database: untelling }, { database, method: "load" as const }].map(
+      (options) => new Reasoner(ontology, options),
+    );
+    async function degrees(reasoner: Reasoner) {
+      const { answers } = await reasoner.query("q(?x) <- A(?x)");
+      return [answers[0].degree, (await reasoner.realize()).memberships[0].degree];
+    }
+    for (const reasoner of reasoners) expect(await degrees(reasoner)).toEqual([0.8, 0.8]);
+    // Other tests write to the server meanwhile.
+    const before = await reasoners[0].loaded();
+    await degrees(reasoners[0]);
+    if (!server) expect(await reasoners[0].loaded()).toBe(before);
+    if (server) await server.owner.query(change);
+    else writeFileSync(box.path("data.db"), await sqliteBytes(`${script}; ${change}`));
+    const after = [];
+    for (const reasoner of reasoners) after.push(...(await degrees(reasoner)));
+    expect(after).toEqual([0.3, 0.3, 0.3, 0.3, 0.8, 0.8]);
+  });
+
+  test("an explanation fetches only the rows that bear on its answer", async () => {
+    const script = `create table hotels (id integer, city text, d real); create table cities (id text, d real);
+      insert into hotels with recursive t(n) as (select 1 union all select n + 1 from t where n < 1000)
+        select n, 'rome', n / 1000.0 from t;
+      insert into cities values ('rome', 0.9)`;
+    const text = `(range in City) (define-concept Nice (g-and Good (some in Safe)))
+      (mapping (instance ?id Good ?d) "select * from hotels") (mapping (related ?id ?city in) "select * from hotels")
+      (mapping (instance ?id Safe ?d) "select * from cities")`;
+    const whole = opened(await scratchDatabase(dialect, new Sandbox(), script));
+    let fetched = 0;
+    const database: Database = {
+      dialect,
+      async *select(statement) {
+        for await (const batch of whole.select(statement)) {
+          fetched += batch.rows.length;
+          yield batch;
+        }
+      },
+    };
+    const [reasoner, query] = [new Reasoner(await read(text), { database }), "q(?h) <- Nice(?h)"];
+    const { answer, axioms } = await reasoner.explain({ query, values: ["100"] });
+    expect([answer?.degree, axioms.length]).toEqual([0.1, 4]);
+    await expect(reasoner.explain({ query, values: ["0100"] })).rejects.toThrow("unknown individual 0100");
+    expect(await reasoner.explain({ query, values: ["rome"] })).toMatchObject({ holds: false });
+    const { explanations } = await reasoner.explainTop("q(?h) <- Good(?h)", { top: 2 });
+    expect(explanations.map((own) => own.answer?.degree)).toEqual([1, 0.999]);
+    expect(fetched).toBeLessThan(500);
+  });
+
   test("every command sees the rows", async () => {
     const box = new Sandbox({
       "a.fdl": `(implies A B)\n(mapping (instance ?id A ?d) "select * from t") (min-instance? x B)
@@ -270,6 +327,12 @@ describe("without a database", () => {
   test("the command points out that its tables are missing", async () => {
     const { stderr } = await performLine(new Sandbox({ "a.fdl": text }), "check @a.fdl");
     expect(stderr).toContain("no such table: t (it is empty, since no --database was given)");
+  });
+
+  test.each(["--sql sqlite -o @q.rq", "-o @q.sql"])("rewrite %s is warned of", async (options) => {
+    const box = new Sandbox({ "a.fdl": '(mapping (instance a A) "select 1")', "q.txt": "q(?x) <- A(?x)" });
+    const { stderr } = await performLine(box, `rewrite @a.fdl --query-file @q.txt ${options}`);
+    expect(stderr).toContain("not what its extension says");
   });
 
   test("rewrite --sql writes the query all the same", async () => {

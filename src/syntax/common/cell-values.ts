@@ -41,6 +41,7 @@ function numberOfCell(cell: FilledCell, type?: Iri): Literal {
 
 function cellOfType(cell: FilledCell, type: Iri): Literal {
   if (isNumericType(type)) return numberOfCell(cell, type);
+  if (type === `${XSD}boolean` && /^[01]$/.test(String(cell))) return literal(String(Number(cell) === 1), type);
   const isTime = /#(dateTime|time)/.test(type);
   // PostgreSQL leaves out the minutes of a time zone.
   return typedValue(isTime ? String(cell).replace(/(:[\d.]+[+-]\d\d)$/, "$1:00") : String(cell), type, ",");
