@@ -2,7 +2,13 @@
 const mutation = (suite) => (name, file, from, to) => ({ suite, name, file, from, to });
 const SUITES = ["reduction", "reasoning", "tableau", "queries", "rules", "shortcuts", "arithmetic", "linear", "reals"];
 const [reduction, reasoning, tableau, queries, rules, shortcuts, arithmetic, linear, reals] = SUITES.map(mutation);
-const [tables, filters, derivations, exports] = ["tables", "filters", "derivations", "export"].map(mutation);
+const [tables, filters, derivations, exports, sql] = [
+  "tables",
+  "filters",
+  "derivations",
+  "export",
+  "sql-rewriting",
+].map(mutation);
 
 export const MUTATIONS = [
   reduction(
@@ -413,5 +419,17 @@ export const MUTATIONS = [
     "syntax/fuzzy-owl/write/concept-labels.ts",
     'given.kind === "and" ? TYPES.weightedMin',
     'given.kind === "or" ? TYPES.weightedMin',
+  ),
+  sql(
+    "two trees meet without their roots being one",
+    "sql/rewrite/placements.ts",
+    "next.equalities.push([place.root.term, other.root.term])",
+    "next.equalities.push()",
+  ),
+  sql(
+    "a missing operand loses its row",
+    "sql/rewrite/join.ts",
+    "withoutRow(term) === 0 ||",
+    "withoutRow(term) >= 0 ||",
   ),
 ];
