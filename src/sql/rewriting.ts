@@ -114,10 +114,6 @@ export class SqlRewriting {
     }
   }
 
-  sql(query: Query, _dialect: Dialect, options?: QueryOptions): string {
-    return this.statement(query, options);
-  }
-
   /** One statement that takes consistency for granted. Precondition: there is no obstacle to the query. */
   statement(query: Query, options: QueryOptions = {}): string {
     const [plans = [], ...others] = unionsOf(query);
