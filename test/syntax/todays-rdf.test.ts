@@ -177,3 +177,8 @@ describe("JSON-LD", () => {
     [`{"urn:p": ${"[".repeat(5000)}`, /nest/],
   ])("refuses bad input %#", (text, message) => expect(read({ name: "a.json", text })).rejects.toThrow(message));
 });
+
+test("a space in an IRI of JSON-LD is percent-encoded, and loses nothing", async () => {
+  const ontology = await read(`{"@id": "${EX}a b", "@type": "${EX}A"}`);
+  expect([statements(ontology), ontology.ignored]).toEqual([[`(instance <${EX}a%20b> A)`], undefined]);
+});

@@ -10,6 +10,7 @@ import { iriInNamespace, localNameOf, spelledIri } from "../common/name-index.js
 import { excerpt } from "../common/problem-list.js";
 import type { PropertyType } from "../common/property-types.js";
 import { datatypesOf } from "../common/value-check.js";
+import { legalIri } from "../owl/terms.js";
 import { plainDegree, typedValue, untypedValue } from "./cells.js";
 import { LookAlikes } from "./look-alikes.js";
 import { isTurtleLiteral, turtleLiteral } from "./turtle-literals.js";
@@ -156,8 +157,7 @@ export class Facts {
 
   newName(cell: string): Iri {
     const spelled = spelledIri(cell, this.#lexicon.prefixes);
-    if (spelled !== undefined)
-      return spelled.replace(/[\0- <>"{}|\\^`]/g, (character) => encodeURIComponent(character));
+    if (spelled !== undefined) return legalIri(spelled);
     if (this.#home === LOCAL_NAMESPACE) return iriOfName(cell.normalize());
     // Devices go by their hardware addresses, which have no prefix.
     if (/^(_|[a-z][\w-]*)?:\S/i.test(cell) && !/^[\da-f]{2}(:[\da-f]{2}){2,}$/i.test(cell)) {

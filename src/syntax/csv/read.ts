@@ -14,6 +14,7 @@ import { type Listeners, Report } from "./report.js";
 import { Rows } from "./rows.js";
 import { shapeOf } from "./shape.js";
 import { Triples } from "./triples.js";
+import { warnOfIdleCriteria } from "./wide/criteria.js";
 import { declare } from "./wide/declare.js";
 import { isGraded } from "./wide/degrees.js";
 import { SAMPLE_LENGTH } from "./wide/layout.js";
@@ -89,6 +90,8 @@ export async function readCsv(
       reading.isFuzzy ||= batch.some((axiom) => axiom.kind === "instance" && isGraded(axiom.degree));
     }
   }
+  if (wide.length > 0 && withRows.length === sources.length && !reading.context && problems.isEmpty)
+    warnOfIdleCriteria(wide, reading);
 }
 
 /**

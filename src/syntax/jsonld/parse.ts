@@ -13,8 +13,6 @@ import { addTriples, type Expanded } from "./triples.js";
 const DROPPED: Readonly<Record<string, string>> = {
   "invalid property": "property",
   "reserved @id value": "id",
-  "relative @id reference": "id",
-  "relative @type reference": "type",
 };
 
 /** Reads JSON-LD 1.1. Named graphs are merged. */
@@ -55,9 +53,9 @@ export async function parseJsonLd(source: Source, base: Base, reading: Reading, 
   const list = json.member("@graph") ?? json.root;
   const written = list.type === "array" && list.children?.length === nodes.length ? list.children : [];
   const lineOf = (index: number): number => json.originOf(written[index] ?? json.root).line;
-  if (nodes === inner) addTriples(graph, outer, lineOf(-1));
+  if (nodes === inner) addTriples(graph, base, outer, lineOf(-1));
   for (const [index, node] of nodes.entries()) {
-    addTriples(graph, node, lineOf(index));
+    addTriples(graph, base, node, lineOf(index));
     if (reading.monitor.step()) await reading.monitor.pause();
   }
   return graph;

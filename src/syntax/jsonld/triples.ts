@@ -1,5 +1,6 @@
 // From the expanded form of JSON-LD to triples. The library's own step would lose the lines, and round some numbers.
 import { RDF, XSD } from "../../owl/vocabulary.js";
+import type { Base } from "../owl/base.js";
 import type { Graph, Node } from "../rdf/graph.js";
 
 /** A node, a value or a list. Every key that is not a keyword is an IRI, with a list of these. */
@@ -25,8 +26,8 @@ function literalOf(graph: Graph, { "@value": value, "@type": given, "@language":
   return graph.literalNode(String(value), type ?? XSD + usual);
 }
 
-export function addTriples(graph: Graph, root: Expanded, line: number): void {
-  const named = (id: string): Node => (id.startsWith("_:") ? graph.blankNode(id) : graph.namedNode(id));
+export function addTriples(graph: Graph, base: Base, root: Expanded, line: number): void {
+  const named = (id: string): Node => (id.startsWith("_:") ? graph.blankNode(id) : graph.namedNode(base.resolve(id)));
   const add = (subject: Node, property: string, object: Node) => graph.add(subject, named(property), object, line);
 
   function listOf(items: readonly Expanded[]): Node {

@@ -132,6 +132,23 @@ test("cells beyond those that a column is judged by are not misread", async () =
   expect(warnings.filter((warning) => warning.includes("is read as text"))).toHaveLength(2);
 });
 
+test.each([
+  ["(some size big)", ["t:3: size 140 is outside 0 to 100"]],
+  ["(some size small)", []],
+  ["(some area big)", ["no column gives values to area"]],
+  ["(some size Big)", ["did you mean big?"]],
+  ["(some district Mitte)", ['write (= district "Mitte")']],
+  ["(some balcony yes)", ["write balcony alone"]],
+  ["(g-and (some district Mitte) (all district Mitte))", []],
+  ["(some district Central)", []],
+])("a table that misses the criterion %s is warned of: %j", async (criterion, expected) => {
+  const shapes =
+    "(define-fuzzy-concept big right-shoulder(0,100,30,80)) (define-fuzzy-concept small left-shoulder(0,100,30,80))";
+  const text = "Flat,Size,District,Balcony,Rent\na,54,Mitte,yes,1\nb,140,Nord,no,2";
+  const { warnings } = await table(text, {}, `${shapes} (range rent *real* 0 9) (define-concept Good ${criterion})`);
+  expect(warnings).toEqual(expected.map((part) => expect.stringContaining(part)));
+});
+
 describe("two tables", () => {
   async function both(...texts: string[]) {
     const warnings: string[] = [];

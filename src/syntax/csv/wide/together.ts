@@ -10,7 +10,7 @@ export interface PlannedTable {
   readonly plan: Plan;
 }
 
-const originOf = ({ file, plan }: PlannedTable): Origin => ({ file, line: plan.header.line });
+export const originOf = ({ file, plan }: PlannedTable): Origin => ({ file, line: plan.header.line });
 
 export function checkTogether(earlier: PlannedTable, later: PlannedTable, warn: Warn): void {
   requireSameUnits(earlier, later);
