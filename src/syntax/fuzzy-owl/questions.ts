@@ -48,6 +48,7 @@ export async function readQuestions(
   const { axioms, mappings, annotations, settings } = own;
   if (axioms.length + mappings.length + annotations.length + Object.keys(settings.values).length > 0)
     throw new InputError(placed({ message: "expected only questions, show- statements and truth constants" }));
+  if (own.firstComment) reading.firstComment ??= origin;
   for (const question of own.questions) reading.questions.push({ ...question, origin });
   for (const show of own.shows) reading.shows.push({ ...show, origin });
   for (const [iri, degree] of own.truthConstants) {

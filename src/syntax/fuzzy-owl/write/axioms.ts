@@ -7,7 +7,6 @@ import { conceptsOfAxiom } from "../../../fuzzy/traverse.js";
 import type * as owl from "../../../owl/axioms.js";
 import { type Individual, inverseOf } from "../../../owl/expressions.js";
 import { mapPredicate } from "../../../owl/rules.js";
-import { isBuiltIn } from "../../../owl/signature.js";
 import { degreeNamesOf } from "../../common/settings.js";
 import { KEYWORD_PREFIX } from "../../fuzzydl/write-terms.js";
 import { disjointUnion } from "../../owl/terms.js";
@@ -189,9 +188,12 @@ export class AxiomWriter {
       }
       case "crisp": {
         const { iri, entity } = axiom;
-        const isPun = entity !== "Class" && this.#signature.classes.has(iri);
+        const { classes, roles, dataProperties } = this.#signature;
+        // OWL's top and bottom entities are crisp anyway.
+        if (![classes, roles, dataProperties].some((names) => names.has(iri))) return undefined;
+        const isPun = entity !== "Class" && classes.has(iri);
         const value = label("crisp", undefined, isPun ? { entity } : {});
-        return isBuiltIn(iri) ? undefined : { kind: "AnnotationAssertion", subject: iri, property: ADDITION, value };
+        return { kind: "AnnotationAssertion", subject: iri, property: ADDITION, value };
       }
       case "nonLogical":
         return axiom.axiom;

@@ -4,7 +4,6 @@ import type { FuzzyOntology } from "../../../fuzzy/ontology.js";
 import { signatureOf } from "../../../fuzzy/signature.js";
 import type * as owl from "../../../owl/axioms.js";
 import { type Iri, literal } from "../../../owl/expressions.js";
-import { isBuiltIn } from "../../../owl/signature.js";
 import type { Monitor } from "../../../support/monitor.js";
 import type { Warn } from "../../../support/problems.js";
 import { entitiesOf, prefixesFor, withPrefix } from "../../common/exporting.js";
@@ -122,7 +121,7 @@ function declareNames(ontology: FuzzyOntology, document: Document): void {
     for (const iri of iris) {
       if (entity.endsWith("Property") && isLabelProperty(iri))
         document.refusals.add(`a role that is called ${localNameOf(iri)}`);
-      if (!isBuiltIn(iri)) document.declare(entity, iri);
+      document.declare(entity, iri);
     }
   }
 }
