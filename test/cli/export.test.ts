@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { Store } from "oxigraph";
 import { describe, expect, test } from "vitest";
 import type { FuzzyRange } from "../../src/fuzzy/concepts.js";
 import { membership } from "../../src/fuzzy/lines.js";
@@ -80,6 +81,91 @@ describe("Fuzzy OWL 2", () => {
     const sources = ["(instance a (0.5 (not (not A))))", "(instance b (0.5 (not (not B))))"];
     const merged = await readTexts(await Promise.all(sources.map((source) => exported(source, "turtle"))));
     expect(statementsOf(merged).sort()).toEqual(statementsOf(await readTexts(sources)));
+  });
+
+  describe("of two files with names of one spelling", () => {
+    const exports = (...sources: string[]) => Promise.all(sources.map((source) => exported(source, "turtle")));
+    const inNamespace = (name: string, text: string): string => `(define-namespace <urn:${name}#>) ${text}`;
+
+    test.each([
+      [
+        "(use-iris) (instance a (0.5 (not <urn:one#A>))) (instance b B)",
+        "(use-iris) (instance b (0.5 (not <urn:two#A>))) (instance a B)",
+      ],
+      ["(instance a (constant 0.5))", "(instance b top 0.3)"],
+      ["(define-concept G (0.5 A))", inNamespace("two", "(define-concept G (0.5 A))")],
+    ])("keeps them apart: %s", async (...sources) => {
+      const alone = await Promise.all(sources.map(async (source) => statementsOf(await readTexts(source))));
+      expect(statementsOf(await readTexts(await exports(...sources))).sort()).toEqual(alone.flat().sort());
+    });
+
+    test("asks each file's questions of its own names", async () => {
+      const asking = (degree: number): string => `(instance a A ${degree}) (min-instance? a A)`;
+      const texts = await exports(asking(0.2), inNamespace("one", asking(0.4)), inNamespace("two", asking(0.6)));
+      const { results } = await new Reasoner(await readTexts(texts)).run();
+      expect(results.map(({ answer }) => answer)).toEqual([0.2, 0.4, 0.6]);
+    });
+
+    test("warns where one file's name or constant is taken for the other's", async () => {
+      const texts = await exports(
+        "(use-iris) (define-truth-constant h 0.8) (instance a (0.5 <urn:one#A>)) (instance a B)",
+        "(define-truth-constant h 0.7) (instance a A)",
+      );
+      expect(await warnings(texts)).toEqual([
+        expect.stringMatching(/A is read as <urn:crispify:name#A>.*write <urn:one#A>/),
+        expect.stringContaining("h is 0.7 only here, and 0.8 in other files"),
+      ]);
+    });
+  });
+
+  test.each([
+    ['(instance a (= name "x")) (annotate b name "y")', "name as both an annotation and a role or feature"],
+    ["(related a b r) (annotate b r a)", "r as both an annotation and a role or feature"],
+    ["(annotate A rdfs:subClassOf B)", "rdfs:subClassOf as an annotation"],
+    ["(use-iris) (related a b owl:sameAs 0.5)", "owl:sameAs as a role"],
+    ["(use-iris) (instance a owl:Class)", "owl:Class as a class"],
+  ])("refuses in RDF, which would change its meaning: %s", async (source, cause) => {
+    expect(await refusal(exported(source, "turtle"))).toContain(cause);
+    expect(statementsOf(await readTexts(await exported(source, "functional"))).sort()).toEqual(
+      statementsOf(await readTexts(source)).sort(),
+    );
+  });
+
+  test("does not let an annotation become a label", async () => {
+    const source = '(annotate A fuzzyLabel "<fuzzyOwl2 fuzzyType=""crisp"" />")';
+    expect(await refusal(exported(source, "functional"))).toContain("an annotation that is called fuzzyLabel");
+  });
+
+  test.each([
+    "(use-iris) (instance a (= rdf:value 5))",
+    "(define-fuzzy-logic classical) (define-unique-names false) (compare < 0 1)",
+  ])("keeps all of %s", async (text) => {
+    const [source, copy] = [await readTexts(text), await readTexts(await exported(text, "turtle"))];
+    expect([copy.settings, statementsOf(copy).sort()]).toEqual([source.settings, statementsOf(source).sort()]);
+  });
+
+  test("warns of a repetition that the OWL API would drop, where it matters", async () => {
+    const rule = "(implies-rule (and (instance ?x A) (instance ?x A)) (instance ?x B))";
+    expect(await exportWarnings(rule, "turtle")).toEqual([expect.stringContaining("repeats an atom")]);
+    expect(await exportWarnings(`(define-fuzzy-logic goedel) ${rule}`, "turtle")).toEqual([]);
+  });
+
+  test.each([
+    ["turtle", "text/turtle"],
+    ["ntriples", "application/n-triples"],
+  ] as const)("as %s with rdf12 gives its degrees to another store", async (format, mediaType) => {
+    const source = '(related a b near 0.8) (instance "é b" A 1/3) (declare data-property f) (value a f "|} ""." 0.5)';
+    const store = new Store();
+    store.load(await exported(source, format, { annotate: "rdf12" }), { format: mediaType });
+    const rows = store.query("SELECT ?o ?d { ?s ?p ?o {| <urn:crispify:vocabulary#degree> ?d |} }", {
+      results_format: "text/csv",
+    });
+    expect(linesOf(String(rows).trim().replaceAll("\r", ""))).toEqual([
+      '"|} "".",0.5',
+      "o,d",
+      "urn:crispify:name#A,1/3",
+      "urn:crispify:name#b,0.8",
+    ]);
   });
 
   test("leaves an auxiliary class to a user who has described it", async () => {
@@ -249,6 +335,13 @@ describe("fuzzyDL", () => {
     const turtle = '<urn:x:a> <urn:x:f> "a\\rb" .\n<urn:x:b> <urn:x:f> "\\r" .';
     expect(await refusal(exported(turtle, "fuzzydl"))).toMatch(/^f1:1: .*carriage return.*\nf1:2: /);
   });
+});
+
+test("says once that comments are not exported, but not of its own headings", async () => {
+  const source = '(instance a#b "% A")\n# why\n% and more';
+  for (const format of ["fuzzydl", "turtle"] as const)
+    expect(await exportWarnings(source, format)).toEqual([expect.stringMatching(/^f1:2:1: comments are not exported/)]);
+  expect(await exportWarnings(await exported(source, "fuzzydl"), "turtle")).toEqual([]);
 });
 
 test("the command merges tables, takes the format from the extension, and writes nothing that is refused", async () => {

@@ -3,7 +3,9 @@ import { LOCAL_NAMESPACE } from "../../fuzzy/names.js";
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import { signatureOf } from "../../fuzzy/signature.js";
 import type { Iri } from "../../owl/expressions.js";
+import { isBuiltIn } from "../../owl/signature.js";
 import { InputError, type Origin, type Problem } from "../../support/problems.js";
+import { Lexicon } from "./lexicon.js";
 import type { Prefixes } from "./name-index.js";
 
 /** Gathers all that a format cannot hold, so that one run names it all. */
@@ -76,6 +78,12 @@ export class NamesOfDefinitions<Value> {
 export function entitiesOf(ontology: FuzzyOntology): Set<Iri> {
   const { classes, roles, dataProperties, individuals } = signatureOf(ontology);
   return new Set([...classes, ...roles, ...dataProperties, ...individuals]);
+}
+
+/** The namespace of short and of new names. Those of RDF and OWL take no new names. */
+export function homeOf(ontology: FuzzyOntology): Iri {
+  const usual = Lexicon.of(ontology).homeNamespace();
+  return isBuiltIn(usual) ? LOCAL_NAMESPACE : usual;
 }
 
 /** The user's prefixes, and one for the names from fuzzyDL files where those are not at home. */

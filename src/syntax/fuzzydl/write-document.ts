@@ -8,8 +8,7 @@ import type { Iri } from "../../owl/expressions.js";
 import { STANDARD_PREFIXES } from "../../owl/vocabulary.js";
 import type { Monitor } from "../../support/monitor.js";
 import type { Warn } from "../../support/problems.js";
-import { entitiesOf, impliedOntologyIri, prefixesFor, Refusals } from "../common/exporting.js";
-import { Lexicon } from "../common/lexicon.js";
+import { entitiesOf, homeOf, impliedOntologyIri, prefixesFor, Refusals } from "../common/exporting.js";
 import { iriInNamespace, localNameOf, type Prefixes } from "../common/name-index.js";
 import { headingOf, SECTIONS, type Section } from "./sections.js";
 import { axiomText, bound, checkVariableNames, settingsText } from "./write.js";
@@ -68,7 +67,7 @@ export async function* writeDocument(ontology: FuzzyOntology, monitor: Monitor, 
 async function fuzzyDlLines(given: FuzzyOntology, monitor: Monitor, warn: Warn): Promise<string[]> {
   const definitions = writableDefinitions(given.definitions);
   const ontology = { ...given, definitions };
-  const usual = Lexicon.of(ontology).homeNamespace();
+  const usual = homeOf(ontology);
   const home = isWritableIri(usual) ? usual : LOCAL_NAMESPACE;
   const prefixes = writablePrefixes(prefixesFor(ontology, entitiesOf(ontology), home), home);
   const localName = (iri: Iri): string | undefined => {
@@ -142,7 +141,7 @@ const writablePrefixes = (prefixes: Prefixes, home: Iri): Prefixes =>
         isWritableIri(namespace) &&
         !Object.hasOwn(STANDARD_PREFIXES, name) &&
         !OF_SYNTAX.test(namespace) &&
-        !(name === "" && namespace === home),
+        !(namespace === home && (name === "" || home === LOCAL_NAMESPACE)),
     ),
   );
 

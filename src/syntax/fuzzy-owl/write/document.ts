@@ -3,8 +3,7 @@ import type { Axiom, EntityType } from "../../../owl/axioms.js";
 import { type Individual, type Iri, isAnonymous, type Literal } from "../../../owl/expressions.js";
 import { entry } from "../../../support/collections.js";
 import { digest } from "../../../support/digest.js";
-import { entitiesOf, impliedOntologyIri, Refusals } from "../../common/exporting.js";
-import { Lexicon } from "../../common/lexicon.js";
+import { entitiesOf, homeOf, impliedOntologyIri, Refusals } from "../../common/exporting.js";
 import { iriInNamespace, localNameOf } from "../../common/name-index.js";
 import { legalIri } from "../../owl/terms.js";
 
@@ -22,7 +21,7 @@ export class Document {
   readonly #bearers = new Map<string, Set<Iri>>();
 
   constructor(ontology: FuzzyOntology) {
-    this.home = Lexicon.of(ontology).homeNamespace();
+    this.home = homeOf(ontology);
     this.iri = ontology.iri ?? impliedOntologyIri(this.home);
     this.labelProperty = `${this.iri.replace(/#.*/, "")}#fuzzyLabel`;
     const { shapes = [], modifiers = [] } = ontology.definitions ?? {};
