@@ -3,7 +3,15 @@ import { Store } from "oxigraph";
 import { describe, expect, test } from "vitest";
 import type { FuzzyRange } from "../../src/fuzzy/concepts.js";
 import { membership } from "../../src/fuzzy/lines.js";
-import { type ExportFormat, type ExportOptions, exportOntology, Reasoner, toFuzzyDl } from "../../src/index.js";
+import {
+  type ExportFormat,
+  type ExportOptions,
+  exportOntology,
+  type Problem,
+  Reasoner,
+  read,
+  toFuzzyDl,
+} from "../../src/index.js";
 import { fraction } from "../../src/truth/numbers.js";
 import { label, owl, problemText, readTexts, refusal, statementsOf, warnings } from "../syntax/read-helpers.js";
 import { performLine } from "./job.js";
@@ -43,7 +51,9 @@ describe("Fuzzy OWL 2", () => {
   test.each(["turtle", "ntriples", "functional", "rdfxml", "owlxml"] as const)(
     "as %s keeps names, annotations and questions",
     async (format) => {
-      const [source, copy] = [await readTexts(EVERY_LABEL), await readTexts(await exported(EVERY_LABEL, format))];
+      const source = await readTexts(EVERY_LABEL);
+      const warned: Problem[] = [];
+      const copy = await read(await exportOntology(source, { format }), { onWarning: (each) => warned.push(each) });
       const [before, after] = await Promise.all(
         [source, copy].map(async (each) =>
           linesOf(await exportOntology({ ...each, prefixes: {} }, { format: "fuzzydl" })),
@@ -54,7 +64,7 @@ describe("Fuzzy OWL 2", () => {
         "(define-concept Fun",
         "(g-implies Fast",
       ]);
-      expect(await warnings(await exported(EVERY_LABEL, format))).toEqual([]);
+      expect(warned).toEqual([]);
       expect(copy.prefixes.geo).toBe(format === "ntriples" ? undefined : source.prefixes.geo);
     },
   );

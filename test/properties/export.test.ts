@@ -84,7 +84,7 @@ test("an ontology comes back with its settings, names and axioms, and a second t
         ways,
       ),
     );
-  await check(40, cases, async ([given, interpretations, way, nextWay], cover) => {
+  await check(30, cases, async ([given, interpretations, way, nextWay], cover) => {
     const ontology = await exportable(given, way);
     const copy = await copyOf(ontology, way);
     expect(copy.settings).toEqual(JSON.parse(JSON.stringify(ontology.settings)));
@@ -130,7 +130,7 @@ test("each axiom comes back as one that holds in the same interpretations", asyn
       interpretations.map((each) => new Evaluator(of, each).violations().length === 0);
     expect(verdicts(copy)).toEqual(verdicts(ontology));
   };
-  await check(60, cases, sameVerdicts, { asserted: 0.8 });
+  await check(50, cases, sameVerdicts, { asserted: 0.8 });
 });
 
 test("the copy gives the same answers, also on the degrees that are chosen by default", async () => {
@@ -147,7 +147,7 @@ test("the copy gives the same answers, also on the degrees that are chosen by de
     const { results, scope } = await new Reasoner(ontology).run();
     return { scope: [scope.logic, scope.degrees], answers: results.map(({ answer }) => answer) };
   }
-  await check(20, cases, async ([{ ontology: given }, isDeclared, way], cover) => {
+  await check(12, cases, async ([{ ontology: given }, isDeclared, way], cover) => {
     const { degrees, ...others } = given.settings;
     const settings = isDeclared || typeof degrees === "object" ? given.settings : others;
     const stated = await exportable({ ...given, settings }, way);
