@@ -1,4 +1,3 @@
-import { InputError } from "../../src/index.js";
 import type { Driver } from "./driver.js";
 import { isServer } from "./passwords.js";
 
@@ -9,20 +8,19 @@ async function postgresDriver() {
   return import("./postgres.js").finally(() => Reflect.deleteProperty(globalThis, "navigator"));
 }
 
-async function driverFor(name: string | undefined): Promise<Driver> {
+async function driverFor(name: string | undefined, isReadOnce: boolean): Promise<Driver> {
   if (name !== undefined && isServer(name)) return (await postgresDriver()).openPostgres(name);
-  if (name !== undefined && /^[a-z][\w+.:-]+:\/\//i.test(name)) {
-    const hint = "give the path of an SQLite file, or a URL that starts with postgresql://";
-    throw new InputError({ message: "the database's URL is of a kind that is not supported", hint });
-  }
   const file = name === undefined ? undefined : (await import("./sqlite-file.js")).sqliteFile(name);
-  return (await import("./sqlite.js")).openSqlite(file);
+  return (await import("./sqlite.js")).openSqlite(file && isReadOnce ? { ...file, version: () => "" } : file);
 }
 
-/** What --database names, or else an empty SQLite database. No driver is loaded until it is used. */
-export function openDatabase(name: string | undefined): Driver {
+/**
+ * What --database names, or else an empty SQLite database. No driver is loaded until it is used. An SQLite
+ * file is read again whenever it has changed, unless it `isReadOnce`.
+ */
+export function openDatabase(name: string | undefined, { isReadOnce = false } = {}): Driver {
   let loading: Promise<Driver> | undefined;
-  const driver = (): Promise<Driver> => (loading ??= driverFor(name));
+  const driver = (): Promise<Driver> => (loading ??= driverFor(name, isReadOnce));
   return {
     dialect: name !== undefined && isServer(name) ? "postgresql" : "sqlite",
     snapshot: async (work, signal) => (await driver()).snapshot(work, signal),

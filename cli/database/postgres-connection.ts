@@ -3,7 +3,7 @@ import { connect, type Socket } from "node:net";
 import pg from "pg";
 import { type Cell, InputError, LimitError, type Rows, type Statement } from "../../src/index.js";
 import { codeOf } from "../failure.js";
-import { ROWS_PER_BATCH } from "./driver.js";
+import { ROWS_PER_BATCH, Unreachable } from "./driver.js";
 import { cellParser, columnType } from "./postgres-cells.js";
 import type { Server } from "./postgres-url.js";
 
@@ -83,7 +83,7 @@ export class Connection {
       const lacksPassword = /password must be a/.test((error as Error).message);
       const isAboutSocket = (error as NodeJS.ErrnoException).syscall !== "open";
       const reason = (isAboutSocket && REASONS[codeOf(error) ?? ""]) || this.#words(error);
-      throw new InputError({
+      throw new Unreachable({
         message: `cannot connect to ${this.#server.name}: ${lacksPassword ? "it asks for a password" : reason}`,
         hint: lacksPassword ? "set PGPASSWORD" : undefined,
       });
@@ -193,7 +193,7 @@ export class Connection {
     const state = error instanceof pg.DatabaseError && error.severity !== "FATAL" ? error.code : undefined;
     if (state === undefined || LOST.test(state)) {
       this.#isOpen = false;
-      return new InputError({ message: `the connection to ${this.#server.name} was lost: ${this.#words(error)}` });
+      return new Unreachable({ message: `the connection to ${this.#server.name} was lost: ${this.#words(error)}` });
     }
     if (!SERVER_LIMIT.test(state)) return new Error(this.#words(error));
     return new LimitError({ message: `${this.#server.name} gave up: ${this.#words(error)}` });

@@ -1,8 +1,9 @@
 // The bytes of an SQLite file as of its last commit, read without locks while other programs may be writing.
 import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { setTimeout as wait } from "node:timers/promises";
-import { InputError, LimitError } from "../../src/index.js";
+import { LimitError } from "../../src/index.js";
 import { codeOf, fileFailure } from "../failure.js";
+import { Unreachable } from "./driver.js";
 import type { Image } from "./sqlite.js";
 import { withLog } from "./sqlite-log.js";
 
@@ -69,7 +70,7 @@ export function sqliteFile(name: string): Image {
       return read(realpathSync(name));
     } catch (error) {
       if (error instanceof LimitError) throw error;
-      throw new InputError({ message: fileFailure("read", name, error).message });
+      throw new Unreachable({ message: fileFailure("read", name, error).message });
     }
   }
 
@@ -79,8 +80,8 @@ export function sqliteFile(name: string): Image {
       if (bytes) return bytes;
       await wait(PAUSE_MILLISECONDS);
     }
-    if (!atRealPath(isMidway)) throw new InputError({ message: `cannot read ${name}: it keeps changing` });
-    throw new InputError({
+    if (!atRealPath(isMidway)) throw new Unreachable({ message: `cannot read ${name}: it keeps changing` });
+    throw new Unreachable({
       message: `cannot read ${name}: its journal shows that a transaction is not finished`,
       hint: "wait for the program that writes to it; after a crash, query the file once with sqlite3 to recover it",
     });

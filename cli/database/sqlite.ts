@@ -1,7 +1,7 @@
 // SQLite, by sql.js. It works on a copy in memory and sees no file system, so nothing can write to the user's files.
 import initSqlJs, { type BindParams, type Database as Engine, type SqlValue } from "sql.js";
-import { type Cell, type Database, InputError, type Rows, type Statement } from "../../src/index.js";
-import { type Driver, ROWS_PER_BATCH } from "./driver.js";
+import type { Cell, Database, Rows, Statement } from "../../src/index.js";
+import { type Driver, ROWS_PER_BATCH, Unreachable } from "./driver.js";
 
 /** Where the bytes of a database come from. */
 export interface Image {
@@ -70,7 +70,7 @@ async function engineFor(image: Image | undefined): Promise<Engine> {
     return engine;
   } catch (error) {
     engine.close();
-    throw new InputError({ message: `cannot read ${image?.name}: ${(error as Error).message}` });
+    throw new Unreachable({ message: `cannot read ${image?.name}: ${(error as Error).message}` });
   }
 }
 

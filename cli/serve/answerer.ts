@@ -92,7 +92,7 @@ export class Answerer {
     const { files } = this.#invocation;
     const { database, method } = job;
     if (database !== undefined && !isServer(database)) {
-      for (const path of [database, `${database}-wal`]) files.consult("file", path);
+      for (const path of [database, `${database}-wal`]) files.consult("database", path);
     }
     try {
       this.#opened = await openReasoner(this.#invocation);

@@ -56,7 +56,7 @@ export class Engine {
     const failed = await next.load();
     if (this.#isClosed) return failed;
     // A file that appears in a folder may be the import that was not found.
-    this.consulted = next.consulted.filter(({ kind }) => failed || kind === "file");
+    this.consulted = next.consulted.filter(({ kind }) => failed || kind !== "folder");
     this.#problems = failed?.problems;
     if (failed) {
       await this.#retire(next);

@@ -55,7 +55,7 @@ export type Order<Kind extends keyof Orders = keyof Orders> = {
 
 /** A file that the ontology depends on, as it was just before it was read, or a folder that was searched. */
 export interface Consulted {
-  readonly kind: "file" | "folder";
+  readonly kind: "file" | "folder" | "database";
   readonly path: string;
   readonly stamp: string;
 }

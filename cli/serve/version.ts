@@ -42,7 +42,7 @@ export class Version {
     const start = performance.now();
     const failed = await this.#start((notice) => {
       if (notice.kind === "message") this.#setting.say(notice.text);
-      if (notice.kind === "file" || notice.kind === "folder") this.consulted.push(notice);
+      if ("stamp" in notice) this.consulted.push(notice);
     });
     if (failed || this.#isClosed) return failed;
     const read = performance.now();

@@ -5,13 +5,17 @@ import { stampOf } from "./stamps.js";
 
 const POLL_MILLISECONDS = 200;
 
-/** Waits until some file differs from what was read, and then until none is still being written. */
+/**
+ * Waits until some file differs from what was read, and then until none is still being written. A database may be
+ * written to all the time, and its last commit can be read at any moment.
+ */
 async function change({ consulted }: Engine, signal: AbortSignal): Promise<void> {
-  const asRead = consulted.map(({ stamp }) => stamp).join(" ");
+  const asRead = consulted.map(({ stamp }) => stamp);
   for (let before = asRead; !signal.aborted; ) {
     await sleep(POLL_MILLISECONDS);
-    const now = consulted.map(({ path }) => stampOf(path)).join(" ");
-    if (now !== asRead && now === before) return;
+    const now = consulted.map(({ path }) => stampOf(path));
+    const isSettled = consulted.every(({ kind }, at) => kind === "database" || now[at] === before[at]);
+    if (isSettled && now.some((stamp, at) => stamp !== asRead[at])) return;
     before = now;
   }
 }

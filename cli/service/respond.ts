@@ -18,6 +18,7 @@ import {
   type Subject,
   vocabularyOf,
 } from "../../src/index.js";
+import { Unreachable } from "../database/driver.js";
 import { cellOf } from "../work/answers.js";
 import { abbreviator, scopeLine, type Value } from "../work/spelling.js";
 import type {
@@ -34,13 +35,17 @@ import { checked } from "./requests.js";
 
 export const locatedProblem = ({ message, hint, origin }: Problem): LocatedProblem => ({ message, hint, ...origin });
 
+function kindOf(error: CrispifyError): Refusal["error"] {
+  if (error instanceof InconsistentOntology) return "inconsistent";
+  return error instanceof LimitError ? "limit" : error instanceof Unreachable ? "unavailable" : "input";
+}
+
 export function refusalOf(error: unknown): Refusal {
   if (!(error instanceof CrispifyError)) {
     const message = `internal error: ${error instanceof Error ? error.message : String(error)}`;
     return { error: "fault", problems: [{ message }] };
   }
-  const kind = error instanceof InconsistentOntology ? "inconsistent" : error instanceof LimitError ? "limit" : "input";
-  return { error: kind, problems: error.problems.map(locatedProblem) };
+  return { error: kindOf(error), problems: error.problems.map(locatedProblem) };
 }
 
 const scopeAsJson = (scope: Scope): ScopeJson => ({

@@ -17,7 +17,8 @@ export async function openReasoner(invocation: Invocation): Promise<OpenReasoner
   const { normalise, method, unravel } = job;
   const ontology = await invocation.read();
   invocation.noteUnusedDatabase(ontology);
-  const database = openDatabase(job.database);
+  // With --watch a changed file makes a new version, so that this one is still there if that fails.
+  const database = openDatabase(job.database, { isReadOnce: job.task.command === "serve" && job.task.watch });
   return {
     reasoner: new Reasoner(ontology, { ...control, normalise, method, unravel, database }),
     close: database.close,

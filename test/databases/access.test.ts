@@ -2,17 +2,18 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { pipeline } from "node:stream";
 import type pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { withoutPassword, withPassword } from "../../cli/database/passwords.js";
 import { serverAt } from "../../cli/database/postgres-url.js";
+import { respond } from "../../cli/service/respond.js";
 import { type Cell, type Database, LimitError, loadMappings, Reasoner, read } from "../../src/index.js";
 import { performLine } from "../cli/job.js";
 import { COMMAND, Sandbox } from "../cli/sandbox.js";
-import { opened, POSTGRES, scratchSchema, sqliteBytes } from "./engines.js";
+import { opened, POSTGRES, scratchDatabase, scratchSchema, sqliteBytes } from "./engines.js";
 
 const MAPPING = '(mapping (instance ?id A) "select id from t")';
 const TABLE = "create table t (id text); insert into t values ('a')";
@@ -52,6 +53,20 @@ describe("an SQLite file", () => {
     expect(await cells(database, "select id from t")).toEqual(["saved"]);
     writeFileSync(box.path("a.db-wal"), log);
     expect(await cells(database, "select id from t")).toEqual(["saved", "logged"]);
+  });
+
+  test("is read once for a server that watches it, and is unavailable to another once it is gone", async () => {
+    const box = new Sandbox();
+    const database = await scratchDatabase("sqlite", box, TABLE);
+    const ontology = await read(MAPPING);
+    const [watched, live] = [true, false].map(
+      (isReadOnce) => new Reasoner(ontology, { database: opened(database, { isReadOnce }) }),
+    );
+    const ask = (reasoner: Reasoner) => respond(reasoner, "query", { query: "q(?x) <- A(?x)" });
+    const before = await ask(watched);
+    expect(await ask(live)).toEqual(before);
+    rmSync(database);
+    expect([await ask(watched), await ask(live)]).toMatchObject([before, { error: "unavailable" }]);
   });
 
   test.each([
@@ -128,9 +143,6 @@ describe("a server's URL", () => {
     expect(() => serverAt("postgres://h/d?sslmode=required")).toThrow("sslmode must be one of");
     expect(() => serverAt("postgres://h/d?password=se&cret")).toThrow(/not supported$/);
   });
-
-  test("of another kind is not taken for a file", () =>
-    expect(opened("mysql://h/d").snapshot(async () => {})).rejects.toThrow("a kind that is not supported"));
 
   test.each(["postgresql://ann:12/34@host/d", "postgresql://ann:a#b@host", "postgresql://one,two/d"])(
     "is refused if it is as unclear as %s",

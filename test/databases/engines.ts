@@ -39,8 +39,8 @@ export async function scratchDatabase(dialect: Dialect, box: Sandbox, script: st
   return box.path("data.db");
 }
 
-export function opened(name?: string): Driver {
-  const database = openDatabase(name);
+export function opened(name?: string, options?: { isReadOnce: boolean }): Driver {
+  const database = openDatabase(name, options);
   onTestFinished(database.close);
   return database;
 }
