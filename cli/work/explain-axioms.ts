@@ -34,6 +34,9 @@ function cellOf({ spell }: Work, axiom: Axiom): readonly [subject: string, cell:
   return [axiom.individual, `${spell(axiom.concept.iri)}${degree}`];
 }
 
+/** A label may have spaces, which would make several names of it. */
+const asOneWord = (name: string): string => (/\s/.test(name) ? JSON.stringify(name) : name);
+
 /** For people: each statement once, and the facts of one row of a table on one line. */
 export async function axiomTable(work: Work, explanations: readonly Explanation[]): Promise<string[]> {
   const { invocation, spell } = work;
@@ -46,7 +49,7 @@ export async function axiomTable(work: Work, explanations: readonly Explanation[
       subject === undefined
         ? (statement ?? text)
             .replace(/\s*\n\s*/g, " ")
-            .replace(/<([a-z][^\s<>]*)>/gi, (whole, iri) => (spell(iri) === iri ? whole : spell(iri)))
+            .replace(/<([a-z][^\s<>]*)>/gi, (whole, iri) => (spell(iri) === iri ? whole : asOneWord(spell(iri))))
         : `${spell(subject)}: `;
     const key = JSON.stringify([file, line, head]);
     const own = lines.get(key) ?? { file, line, head, cells: new Set() };

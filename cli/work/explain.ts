@@ -1,7 +1,7 @@
-import { type Explanation, isDegree, isUnbound, type Source, type Subject } from "../../src/index.js";
+import { type Explanation, isDegree, isUnbound, type QueryAnswer, type Source, type Subject } from "../../src/index.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { printable } from "../printable.js";
-import { answerAsJson } from "./answers.js";
+import { answerAsJson, OPEN_HEADING } from "./answers.js";
 import { drawn, legendOf } from "./derivation.js";
 import { axiomTable, cited } from "./explain-axioms.js";
 import type { Work } from "./invocation.js";
@@ -15,13 +15,40 @@ async function subjectOf({ invocation, spell }: Work, { query, answer, unsatisfi
   return unsatisfiable === undefined ? undefined : { unsatisfiable };
 }
 
-function headline(subject: Subject | undefined, { holds, answer }: Explanation, { spell }: Work): string {
+const valuesText = ({ values }: QueryAnswer, { spell }: Work): string =>
+  values
+    .filter((value) => !isUnbound(value) && !isDegree(value))
+    .map(spell)
+    .join(", ");
+
+function headline(subject: Subject | undefined, { holds, answer, possible }: Explanation, work: Work): string {
   if (subject === undefined) return holds ? "the ontology is inconsistent" : "the ontology is consistent";
   if ("unsatisfiable" in subject) return `${subject.unsatisfiable} is ${holds ? "unsatisfiable" : "satisfiable"}`;
-  if (!answer) return subject.values ? `${subject.values.join(", ")} is not an answer` : "the query has no answer";
-  const values = answer.values.filter((value) => !isUnbound(value) && !isDegree(value));
-  const what = values.length > 0 ? `${values.map(spell).join(", ")} is an answer` : "the query holds";
-  return `${what} to degree ${degreeText(answer)}`;
+  if (!answer) {
+    const given = subject.values?.join(", ");
+    if (possible) return given === undefined ? "no answer was found" : `${given} was not proved to be an answer`;
+    return given === undefined ? "the query has no answer" : `${given} is not an answer`;
+  }
+  const values = valuesText(answer, work);
+  return `${values ? `${values} is an answer` : "the query holds"} to degree ${degreeText(answer)}`;
+}
+
+type Open = Pick<Explanation, "possible">;
+
+const openAsJson = ({ possible = [] }: Open): object =>
+  possible.length > 0 ? { complete: false, possible: possible.map(answerAsJson) } : {};
+
+function openLines({ possible = [] }: Open, work: Work): string[] {
+  const line = (own: QueryAnswer) => printable(`${valuesText(own, work) || "the query"}: at most ${degreeText(own)}`);
+  return possible.length > 0
+    ? [
+        OPEN_HEADING,
+        ...possible.map(
+          (own) => `${line(own)}
+`,
+        ),
+      ]
+    : [];
 }
 
 const asJson = (work: Work, explanation: Explanation): object => ({
@@ -29,6 +56,7 @@ const asJson = (work: Work, explanation: Explanation): object => ({
   answer: explanation.answer && answerAsJson(explanation.answer),
   axioms: cited(work, explanation),
   derivation: explanation.derivation,
+  ...openAsJson(explanation),
 });
 
 const asRows = (work: Work, explanation: Explanation) =>
@@ -52,13 +80,14 @@ export async function explain(work: Work, task: TaskOf<"explain">): Promise<Exit
   const subject = await subjectOf(work, task);
   const explanation = await reasoner.explain(subject);
   const what = printable(headline(subject, explanation, work));
+  invocation.warnIfOpen(explanation);
   await invocation.present(explanation.scope, {
     json: () => asJson(work, explanation),
     async forPeople() {
       const lines = await forPeople(work, [explanation]);
       if (lines.length === 0)
         return [explanation.holds ? `${what}, whatever the axioms\n` : `${what}: there is nothing to explain\n`];
-      return [`${what}, because of:\n`, ...lines];
+      return [`${what}, because of:\n`, ...lines, ...openLines(explanation, work)];
     },
     rows() {
       // The rows have no place for what they explain, and without it none could mean either verdict.
@@ -75,11 +104,11 @@ async function explainTop(work: Work, query: Source, top: number): Promise<ExitS
   const { explanations, complete, scope } = result;
   invocation.warnIfOpen(result);
   await invocation.present(scope, {
-    json: () => ({ explanations: explanations.map((own) => asJson(work, own)), complete }),
-    forPeople: async () =>
-      explanations.length > 0
-        ? forPeople(work, explanations)
-        : ["the query has no answer; without --top, explain shows why\n"],
+    json: () => ({ explanations: explanations.map((own) => asJson(work, own)), complete, ...openAsJson(result) }),
+    async forPeople() {
+      const none = `${complete ? "the query has no answer" : "no answer was found"}; without --top, explain shows why\n`;
+      return [...(explanations.length > 0 ? await forPeople(work, explanations) : [none]), ...openLines(result, work)];
+    },
     rows: () => [
       ["answer", ...COLUMNS],
       ...explanations.flatMap((own) => {

@@ -14,7 +14,7 @@ import { sessionFor } from "./query.js";
 import type { Explanation, ExplanationTarget } from "./results.js";
 import { Session, type SessionOptions } from "./session.js";
 
-export type Explained = Explanation & { readonly derivation?: Derivation };
+export type Explained = Explanation & Pick<Asked, "possible"> & { readonly derivation?: Derivation };
 
 const plainly: Spell = (value) => (typeof value === "string" ? nameOfIri(value) : value.lexical);
 
@@ -30,10 +30,12 @@ export const explain = (ontology: FuzzyOntology, target: ExplanationTarget, opti
   explainIn(new Session(ontology, options), target);
 
 /** A minimal set of the ontology's own axioms from which the target follows and, for an answer, its derivation. */
-export async function explainIn(session: Session, target: ExplanationTarget, spell?: Spell): Promise<Explained> {
+export async function explainIn(session: Session, target: ExplanationTarget, spell = plainly): Promise<Explained> {
   if (target.kind === "answer") {
     const own = sessionFor(session, target.query);
-    return explainAnswer(own, await askedOf(own, target.query, target.values), spell);
+    const asked = await askedOf(own, target.query, target.values ?? [], spell);
+    const { possible = [] } = asked;
+    return { ...(await explainAnswer(own, asked, spell)), ...(possible.length > 0 && { possible }) };
   }
   const { ontology, options } = session;
   const concepts = target.kind === "unsatisfiable" ? [...(options.extra?.concepts ?? []), target.concept] : undefined;
@@ -46,9 +48,9 @@ export async function explainIn(session: Session, target: ExplanationTarget, spe
   return { holds: true, axioms: await minimalAxioms(whole, claim), answer: undefined, scope };
 }
 
-export async function explainAnswer(whole: Session, asked: Asked, spell = plainly): Promise<Explained> {
-  const { closed, answer, values } = asked;
-  const deriver = new Deriver(whole, { closed, values, degree: answer, spell });
+export async function explainAnswer(whole: Session, asked: Asked, spell: Spell): Promise<Explained> {
+  const { closed, answer } = asked;
+  const deriver = new Deriver(whole, { ...asked, degree: answer, spell });
   const sessionOn = partMakerOf(whole);
   if (!answer)
     return { holds: false, axioms: [], derivation: await deriver.tree(sessionOn, []), scope: whole.scope("model") };

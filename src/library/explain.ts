@@ -43,6 +43,8 @@ export interface Explanation extends Scoped {
   readonly answer?: QueryAnswer;
   /** How the degree of the answer came about, or why the given values are no answer. */
   readonly derivation?: Derivation;
+  /** Set if the query is not decided for these values, and then as for a query. `holds` tells only what was proved. */
+  readonly possible?: readonly QueryAnswer[];
 }
 
 export interface Explanations extends Scoped {

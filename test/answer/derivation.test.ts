@@ -107,6 +107,14 @@ it.each([
  price 600 is cheap | 0.5 | left-shoulder(0, 5000, 200, 1000)`,
   ],
   [
+    "the parts of a score in the order of its formula, each with its own degree",
+    SHOP,
+    ["q(?x) <- A(?x) >= 0.5 as a, price(?x, ?p), cheap(?p) as c score c + a"],
+    `a | 1.3 | 0.5 + 0.8
+*price 600 is cheap | 0.5 | left-shoulder(0, 5000, 200, 1000)
+ A | 0.8 | stated`,
+  ],
+  [
     "a chain of roles, and a graded inclusion between them",
     "(transitive r) (implies-role r s 0.9) (related a b r 0.9) (related b c r 0.8)",
     ["q() <- s(a, c)"],
@@ -212,7 +220,7 @@ it.each([
   [
     "(some price S)",
     "(define-fuzzy-concept S triangular(0, 500, 0, 1, 2))",
-    "price 600 is S | 0 | not a number of triangular(0, 500, 0, 1, 2)",
+    "price 600 is S | 0 | outside the range of triangular(0, 500, 0, 1, 2)",
   ],
   ["(<= price 500)", "", "price 600 ≤ 500 | 0 | no"],
   ["(some price (not {1 2}))", "", "price 600 not (= 1 or 2) | 1 | yes"],
@@ -223,6 +231,7 @@ it.each([
     "(declare data-property f) (declare data-property g) (implies-role g f 0.9) (value a g 200)",
     "f 200 | 0.9 | min(1, 0.9), the axiom holds to 0.9",
   ],
+  ["(not Cheap)", "(define-fuzzy-logic goedel)", "not Cheap | 0 | if(0.5 ≤ 0, 1, 0)"],
   ["([>= 0.9] A)", "", "A ≥ 0.9 | 0 | not ≥ 0.9"],
   ["(not (some r A))", "", "some r is A | ≤ 1 | there may be an unknown r"],
   ["(all r A)", "(functional r) (related a b r)", "every r is A | 0.9 | there is only one"],
@@ -250,6 +259,66 @@ it.each([
 ])("has a line for %s with %s", async (definition, axioms, expected) => {
   const lines = (await treeOf(`${SHOP} ${axioms} (define-concept X ${definition})`, IS_X)).split("\n");
   expect(lines.map((line) => line.replace(/^[ *]+/, ""))).toContain(expected);
+});
+
+it.each([
+  ["(owa (0.9 0.1) (A B))", "B"],
+  ["(w-max (0.5 A) (1 B))", "B"],
+  ["(w-max (1 A) (1 B))", undefined],
+  ["(w-min (1 A) (0.1 B))", "A"],
+  ["(sugeno (0.3 0.7) (A B))", "B"],
+  ["(not (w-sum (0.5 Cheap) (0.5 (= price 600))))", "price 600 = 600"],
+  ["(not (g-or (constant 0.2) Cheap))", "Cheap"],
+  ["(not (g-and (constant 0.2) Cheap))", undefined],
+  ["score min(a, b, c)", "B"],
+  ["score max(a, b, c)", undefined],
+  ["score 0.5 * min(b, c) + 0.5 * a", "B"],
+  ["score 0.5 * max(b, c) + 0.5 * a", "B"],
+  ["score 0.9 * a + 0.05 * b + 0.05 * c", "A"],
+])("blames the right part of %s", async (text, expected) => {
+  const isScore = text.startsWith("score");
+  const reasoner = new Reasoner(await read(`${SHOP} (instance a C 0.6) (define-concept X ${isScore ? "A" : text})`));
+  const query = isScore ? `q(?x) <- A(?x) >= 0.5 as a, B(?x) as b, C(?x) as c ${text}` : "q(?x) <- X(?x)";
+  let node = (await reasoner.explain({ query, values: ["a"] })).derivation;
+  while (node?.parts.length === 1) [node] = node.parts;
+  expect(node?.parts.length).toBeGreaterThan(1);
+  expect(node?.parts.find(({ limiting }) => limiting)?.what).toBe(expected);
+});
+
+describe("what is no answer", () => {
+  const HOTELS = `@prefix : <urn:h:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+    @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . :A a owl:Class . :B a owl:Class . :p a owl:DatatypeProperty .
+    :a a :A, :B ; rdfs:label "Ritz" ; :p 300 . :b a :A ; rdfs:label "Savoy" . :c a :A .`;
+  const where = (pattern: string, rest = "") => `SELECT ?x { ?x a :A . ${pattern} } ${rest}`;
+
+  it.each([
+    [where("VALUES ?x { :b }"), ["a"], "a | 0 | not among the VALUES of the query"],
+    [where('?x rdfs:label "Savoy"'), ["a"], "a: label Savoy | 0 | no, it has Ritz"],
+    [where("?x rdfs:label ?l"), ["c"], "c: label | 0 | nothing says so"],
+    [where('?x rdfs:label ?l FILTER(STRSTARTS(?l, "S"))'), ["a"], "strstarts(label Ritz, S) | 0 | no"],
+    [where('?x rdfs:label ?l FILTER(?l = "Z")'), [], "?l = Z | 0 | no, in each of 2 matches"],
+    [where("OPTIONAL { ?x :p ?p } FILTER(?p < 100)"), ["a"], "p 300 < 100 | 0 | no"],
+    [where("OPTIONAL { ?x :p ?p } FILTER(?p < 100)"), ["b"], "?p < 100 | 0 | a value is missing"],
+    [where("OPTIONAL { ?x :p ?p } FILTER(!BOUND(?p))"), ["a"], "not (bound(p 300)) | 0 | no"],
+    [where("", "OFFSET 3"), [], "the query | 0 | its OFFSET or LIMIT leaves none of its answers"],
+    ["SELECT ?x { ?x a :B FILTER(?x IN (:b, :c)) }", [], "a in (b, c) | 0 | no"],
+    ["SELECT ?x ?p { ?x a :A OPTIONAL { ?x :p ?p } }", ["a", "7"], "p 7 | 0 | not among its values"],
+    [
+      "SELECT ?x { { ?x a :B } UNION { ?x a :A ; rdfs:label ?l } }",
+      ["c"],
+      "c | 0 | none of 2 ways helps\n B | 0 | nothing says so\n c: label | 0 | nothing says so",
+    ],
+  ])("has its reason named in %s for %s", async (query, values, expected) => {
+    expect(await treeOf(HOTELS, query, ...values)).toBe(expected);
+  });
+
+  it("is shown by the match that came nearest", async () => {
+    expect(await treeOf(`${SHOP} (implies C D)`, "q(?x) <- A(?x), C(?x)")).toContain("b is A | 0.9");
+  });
+
+  it("points to a missing table", async () => {
+    expect(await treeOf("(implies A B)", "q(?x) <- B(?x)")).toContain("the input names no individuals");
+  });
 });
 
 it("says what a filter compared", async () => {

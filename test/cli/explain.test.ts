@@ -44,3 +44,16 @@ it("names the answer of each axiom in CSV", async () => {
 
 it("refuses --top beside --answer", () =>
   expect(explain("--top 2 --answer first")).rejects.toThrow("explain takes --top or --answer, not both"));
+
+it("gives no verdict on what is neither proved nor refuted", async () => {
+  const box = new Sandbox({ kb: "(define-degrees 3) (instance a A 0.5) (transitive p) (implies A (some p A))" });
+  const printed = async (flags: string) => (await performLine(box, `explain @kb ${flags}`)).stdout;
+  const open = /\nneither proved nor refuted:\na: at most /;
+  const undecided = "-q q(?z)<-A(?z),p(?x,?y),p(?y,?x)";
+  expect(await printed(`${undecided} --answer a`)).toMatch(/^a was not proved to be an answer/);
+  expect(await printed(`${undecided} --top 1`)).toMatch(open);
+  expect(JSON.parse(await printed(`${undecided} --json`))).toMatchObject({
+    complete: false,
+    possible: [{ values: ["a"] }],
+  });
+});

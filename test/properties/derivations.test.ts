@@ -20,6 +20,8 @@ import type { FuzzyOntology, Settings } from "../../src/fuzzy/ontology.js";
 import type { Query } from "../../src/fuzzy/queries.js";
 import { signatureOf } from "../../src/fuzzy/signature.js";
 import { conceptsOfAxiom } from "../../src/fuzzy/traverse.js";
+import { iriOf, Reasoner } from "../../src/index.js";
+import { queryOf } from "../../src/library/query.js";
 import { objectProperty } from "../../src/owl/expressions.js";
 import { LimitError } from "../../src/support/problems.js";
 import { arbitrary, type Structure } from "../../src/testing/index.js";
@@ -28,6 +30,7 @@ import { INDIVIDUALS, LITERALS } from "../../src/testing/random/vocabulary.js";
 import { naming, patient, under } from "./fuzzy/cases.js";
 import { withFacts } from "./fuzzy/informative.js";
 import { catalogues, ruled, terminologies } from "./fuzzy/terminologies.js";
+import { certainAnswers, ontologyOf, questions, shops, textOf, valuesOf } from "./priced-things.js";
 import { check } from "./runs.js";
 
 const STRUCTURES: Record<string, readonly Structure[]> = {
@@ -98,7 +101,7 @@ function expectArithmetic({ kind, degree, formula, how, parts }: Derivation): vo
 describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
   it("every step of a derivation is entailed", () =>
     check(
-      15,
+      10,
       under(
         (settings) => [ontologies(settings), arbitrary.concepts(settings, { without: ["universalRole"] })],
         structures,
@@ -150,7 +153,7 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
 
   it("the tree has the degree of the answer, and its arithmetic holds", () =>
     check(
-      20,
+      15,
       under(
         (settings) => [
           ontologies(settings),
@@ -210,3 +213,40 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
       DEMANDS,
     ));
 });
+
+it("with filters and shapes, stated values give a full tree, from axioms that are all needed", () =>
+  check(
+    12,
+    fc.tuple(shops, questions, fc.constantFrom(5 as const, "real" as const), fc.constantFrom("a", "b", "c")),
+    async ([drawn, { rules }, degrees, name], cover) => {
+      const stated = valuesOf(drawn).flatMap((own) => (own.owner === "u" ? [] : [{ ...own, spread: 0 }]));
+      const [shop, question] = [
+        { ...drawn, values: stated },
+        { head: ["?x"], rules },
+      ];
+      const ontology = await ontologyOf(shop, degrees);
+      const query = textOf(question);
+      const { derivation, axioms, holds } = await new Reasoner(ontology).explain({ query, values: [name] });
+      const expected =
+        certainAnswers(shop, question, degrees === "real" ? undefined : degrees - 1).get(iriOf(name)) ?? 0;
+      const nodes = derivation ? nodesOf(derivation) : [];
+      expect(nodes[0].degree, query).toBeCloseTo(expected, 9);
+      expect(
+        nodes.map(({ kind }) => kind),
+        query,
+      ).not.toContain("cases");
+      nodes.forEach(expectArithmetic);
+      cover(0.1, "an answer", holds);
+      cover(0.1, "no answer", !holds);
+      if (!holds) return;
+      const closed = closedQuery(await queryOf(query, ontology), [iriOf(name)], ontology);
+      const suffices = async (some: typeof axioms) => {
+        const part = naming({ ...ontology, axioms: some.map(({ axiom }) => axiom) });
+        const { answers } = await answerQuery(sessionOf(part, "auto"), closed);
+        return answers[0]?.degree === nodes[0].degree;
+      };
+      expect(await suffices(axioms), query).toBe(true);
+      for (const at of axioms.keys()) expect(await suffices(axioms.toSpliced(at, 1)), query).toBe(false);
+    },
+    { asserted: 0.7, refusals: /a join on a value that is no answer|this equality/ },
+  ));

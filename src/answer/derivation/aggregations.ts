@@ -15,10 +15,21 @@ export const total = (numbers: readonly Fraction[]): Fraction => numbers.reduce(
 const least = (numbers: readonly Fraction[]): Fraction => numbers.reduce((x, y) => (x.lte(y) ? x : y));
 const greatest = (numbers: readonly Fraction[]): Fraction => numbers.reduce((x, y) => (x.gte(y) ? x : y));
 
-/** The first part with the greatest loss, if any loses something. */
-export function losingMost(parts: readonly Step[], losses: readonly Fraction[]): Step | undefined {
-  const most = greatest([NONE, ...losses]);
-  return most.gt(0) ? parts[losses.findIndex((loss) => loss.equals(most))] : undefined;
+/**
+ * The place of the part that costs most, and of those that tie the worst. A part costs what would be gained if it were
+ * `ideal`, or what would be lost if all others were: under a minimum or a maximum one of these may be 0.
+ */
+export function costliest(outcome: NonNullable<Step["outcome"]>, values: readonly Fraction[], ideal: Fraction): number {
+  const gap = (x: Fraction, y: Fraction) => x.sub(y).abs();
+  const [actual, best] = [outcome(values), outcome(values.map(() => ideal))];
+  const gains = values.map((_, at) => gap(outcome(values.with(at, ideal)), actual));
+  const losses = values.map((x, at) => gap(best, outcome(values.map((_, other) => (other === at ? x : ideal)))));
+  // As with an `or`, no part is to blame if any one of them could make up for the rest.
+  if (losses.every((loss) => loss.equals(0)) && gains.every((gain) => gain.equals(gains[0]))) return -1;
+  const costs = gains.map((gain, at) => greatest([gain, losses[at]]));
+  const byCost = (x: number, y: number) =>
+    costs[y].compare(costs[x]) || gap(values[y], ideal).compare(gap(values[x], ideal));
+  return [...values.keys()].sort(byCost)[0];
 }
 
 /** The level of a real value, which on a chain is rounded down. */
@@ -31,14 +42,17 @@ export function aggregated(degrees: Degrees, concept: Aggregation, given: readon
   const parts = concept.kind === "owa" ? given.toSorted((x, y) => degrees.number(y).compare(degrees.number(x))) : given;
   const weights = concept.kind === "owa" ? concept.weights : concept.terms.map(({ weight }) => weight);
   const values = parts.map((part) => degrees.number(part));
-  const { value, formula, losses, remark } = evaluated(concept.kind, weights, values);
+  const { value, formula, remark } = evaluated(concept.kind, weights, values);
   return {
     kind: concept.kind,
     parts,
     weights,
     formula,
     remark: remark === undefined ? undefined : () => remark,
-    limiting: losses && losingMost(parts, losses),
+    outcome(others) {
+      const ordered = concept.kind === "owa" ? others.toSorted((x, y) => y.compare(x)) : others;
+      return least([FULL, evaluated(concept.kind, weights, ordered).value]);
+    },
     ...rounded(degrees, value),
   };
 }
@@ -47,8 +61,6 @@ interface Evaluated {
   readonly value: Fraction;
   readonly formula?: () => string;
   readonly remark?: string;
-  /** What each part costs. A maximum has none: any part could raise it. */
-  readonly losses?: readonly Fraction[];
 }
 
 function evaluated(kind: Aggregation["kind"], weights: readonly Fraction[], values: readonly Fraction[]): Evaluated {
@@ -63,19 +75,18 @@ function evaluated(kind: Aggregation["kind"], weights: readonly Fraction[], valu
   switch (kind) {
     case "weightedSumZero":
       if (!values.some((value) => value.equals(0))) return evaluated("weightedSum", weights, values);
-      return { value: NONE, remark: "0 if any part is 0", losses: values.map((x) => (x.equals(0) ? FULL : NONE)) };
+      return { value: NONE, remark: "0 if any part is 0" };
     case "owa":
       return { ...evaluated("weightedSum", weights, values), remark: "best part first" };
     case "weightedSum": {
       const value = total(each(weights, (w, x) => w.mul(x)));
       const sum = () => texts(weights, (w, x) => `${w} × ${x}`).join(" + ");
-      const formula = value.gt(1) ? () => `min(1, ${sum()})` : sum;
-      return { value, formula, losses: each(weights, (w, x) => w.mul(FULL.sub(x))) };
+      return { value, formula: value.gt(1) ? () => `min(1, ${sum()})` : sum };
     }
     case "weightedMin": {
       const terms = each(weights, (w, x) => greatest([FULL.sub(w), x]));
       const formula = () => `min(${texts(weights, (w, x) => `max(1 − ${w}, ${x})`).join(", ")})`;
-      return { value: least(terms), formula, losses: terms.map((term) => FULL.sub(term)) };
+      return { value: least(terms), formula };
     }
     case "weightedMax":
       return highestMinimum(weights);

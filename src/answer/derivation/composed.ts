@@ -38,7 +38,7 @@ export function composed(
         kind: "implies",
         parts,
         ...connectives.implies(arrow, parts[0].level, parts[1].level),
-        limiting: parts[1],
+        limiting: side === "below" ? parts[1] : undefined,
       };
     }
     case "modified":

@@ -14,9 +14,11 @@ export type Result = Pick<Calculation, "level" | "formula">;
 export class Connectives {
   constructor(private readonly degrees: Degrees) {}
 
+  /** An upper bound is held up by no one part, as any could bring it down. */
   and(parts: readonly Step[], connective: Connective = "logic"): Calculation {
     const levels = parts.map(({ level }) => level);
-    return { kind: "and", parts, ...this.tNorm(levels, connective), limiting: this.lowest(parts) };
+    const limiting = parts[0]?.side === "above" ? undefined : this.worst(parts);
+    return { kind: "and", parts, ...this.tNorm(levels, connective), limiting };
   }
 
   tNorm(all: readonly Level[], connective: Connective = "logic"): Result {
@@ -35,24 +37,21 @@ export class Connectives {
   }
 
   or(parts: readonly Step[], connective: Connective = "logic"): Calculation {
-    return {
-      kind: "or",
-      parts,
-      ...this.#tConorm(
-        parts.map(({ level }) => level),
-        connective,
-      ),
-    };
+    const levels = parts.map(({ level }) => level);
+    const limiting = parts[0]?.side === "above" ? this.worst(parts) : undefined;
+    return { kind: "or", parts, ...this.#tConorm(levels, connective), limiting };
   }
 
   not(operand: Level): Result {
     const { scale, operators, isChain } = this.degrees;
     const arrow = negationArrow(operators);
     const isOpposite = isChain && (arrow === "kleene-dienes" || operators.logic === "lukasiewicz");
-    return {
-      level: scale.implies(arrow, operand, ZERO),
-      formula: () => (isOpposite ? `1 − ${this.#numerals([operand])}` : `not(${this.#texts([operand])})`),
+    const formula = (): string => {
+      if (isOpposite) return `1 − ${this.#numerals([operand])}`;
+      if (!isChain || this.#family("logic") === "declared") return `not(${this.#texts([operand])})`;
+      return `if(${this.#numerals([operand])} ≤ 0, 1, 0)`;
     };
+    return { level: scale.implies(arrow, operand, ZERO), formula };
   }
 
   implies(arrow: Arrow, x: Level, y: Level): Result {
@@ -83,9 +82,10 @@ export class Connectives {
     return { level, formula };
   }
 
-  lowest(parts: readonly Step[]): Step | undefined {
-    const { leq } = this.degrees.scale;
-    return parts.reduce<Step | undefined>((low, part) => (low && leq(low.level, part.level) ? low : part), undefined);
+  /** The first of the bounds that say least. */
+  worst(parts: readonly Step[]): Step | undefined {
+    const keep = (low: Step | undefined, part: Step) => (low && this.degrees.covers(part.side, part, low) ? low : part);
+    return parts.reduce<Step | undefined>(keep, undefined);
   }
 
   #tConorm(levels: readonly Level[], connective: Connective): Result {

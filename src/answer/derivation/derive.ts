@@ -16,7 +16,7 @@ import type { Session } from "../session.js";
 import { Degrees } from "./degrees.js";
 import { presented } from "./present.js";
 import { BY_CASES, type Ground, goalFor, keyOfGoal, Prover } from "./prover.js";
-import { queryStep } from "./query.js";
+import { type Obstacle, queryStep } from "./query.js";
 import { Sources } from "./sources.js";
 import { type Calculation, type Step, stepsIn, type Topic } from "./step.js";
 
@@ -43,6 +43,7 @@ export function groundOf(session: Session): Ground {
 export interface Question {
   /** It has no answer variables. */
   readonly closed: Query;
+  readonly obstacles?: readonly Obstacle[];
   readonly values: readonly (Individual | Literal)[];
   /** The reasoner's. Undefined for what is no answer. */
   readonly degree: Graded | undefined;
@@ -76,9 +77,11 @@ export class Deriver {
   /** `needed` are axioms from which the degree follows. */
   async tree(sessionOn: SessionOn, needed: readonly Axiom[]): Promise<Derivation> {
     await this.#consult(sessionOn, needed);
-    const { degrees } = this.#ground;
+    const { degrees, session } = this.#ground;
     const degree = this.question.degree ?? degrees.graded({ level: ZERO });
     const tree = presented(this.#root, this.#prover);
+    if (tree.kind === "missing" && session.individuals.size === 0)
+      return { ...tree, how: "the input names no individuals: is a table missing?" };
     if (this.#reaches()) return { ...tree, ...degree };
     return {
       kind: "cases",
@@ -90,14 +93,14 @@ export class Deriver {
   }
 
   #prove(): [Prover, Step] {
-    const { closed, values, degree, spell } = this.question;
+    const { closed, obstacles, values, degree, spell } = this.question;
     const prover = new Prover(this.#ground, spell, this.#granted);
     const topic: Topic = {
       subject: values.find((value) => typeof value === "string"),
       words: () => values.map((value) => spell(value)).join(", ") || "the query",
     };
     const isEnough = (match: Calculation, tried: number) => (degree ? this.#reaches(match) : tried >= MOST_MISSES);
-    return [prover, prover.table.solve(() => queryStep(prover, closed, topic, isEnough))];
+    return [prover, prover.table.solve(() => queryStep(prover, closed, topic, obstacles, isEnough))];
   }
 
   #reaches(found: Calculation = this.#root): boolean {

@@ -2,6 +2,7 @@
 import { isVariable, termsOfFilter } from "../../fuzzy/filters.js";
 import type { Filter, Operand, QueryTerm } from "../../fuzzy/queries.js";
 import type { RuleTerm } from "../../owl/rules.js";
+import { ZERO } from "../../propagation/scale.js";
 import { truthOf } from "../values/filter.js";
 import type { Test, Value } from "./matches.js";
 import type { Prover } from "./prover.js";
@@ -10,6 +11,8 @@ import { verdict } from "./values.js";
 import { SIGNS } from "./wording.js";
 
 const MOST_LISTED = 4;
+
+export const INCOMPARABLE = "they cannot be compared";
 
 export const ruleTerm = (term: QueryTerm): RuleTerm =>
   term.kind === "variable" ? { kind: "variable", iri: term.name } : term;
@@ -29,18 +32,21 @@ export function testOf(prover: Prover, filter: Filter): Test {
         return [property, value].flatMap((own) => (own === undefined ? [] : [words.term(own)])).join(" ");
       };
       const truth = truthOf(filter, lookUp);
-      const way = verdict(prover, truth === true);
       const { subject } = terms.map((term) => measured(ruleTerm(term))).find((own) => own.subject) ?? {};
       const text = () => filterText(filter, termText, (value) => words.term(value));
       return step(
         subject === undefined ? { words: text } : words.about(subject, text, ":"),
-        truth === undefined ? leaf("test", way.level, "they cannot be compared") : way,
+        truth === undefined ? leaf("test", ZERO, INCOMPARABLE) : verdict(prover, truth),
       );
     },
   };
 }
 
-function filterText(filter: Filter, termText: (term: QueryTerm) => string, spell: (value: Value) => string): string {
+export function filterText(
+  filter: Filter,
+  termText: (term: QueryTerm) => string,
+  spell: (value: Value) => string,
+): string {
   const operand = (own: Operand): string => ("operand" in own ? `${own.kind}(${operand(own.operand)})` : termText(own));
   const inner = (own: Filter): string => {
     const text = filterText(own, termText, spell);

@@ -153,7 +153,7 @@ export class Matcher {
           to === undefined ? this.among === "all" || prover.isNamed(end as Element) : end === to;
         const edges = prover.edges(role, from).filter(fits);
         if (edges.length > 0) return edges.map((edge) => [isForward ? [from, edge.to] : [edge.to, from], edge]);
-        const why = this.#missedRule(atom, values) ?? leaf("missing", ZERO, "not stated");
+        const why = this.#missedRule(atom, values) ?? leaf("missing", ZERO, "nothing says so");
         return [[values, step(words.edge(from, role, to ?? undefined), why)]];
       }
       case "DataPropertyAtom":

@@ -1,20 +1,26 @@
 // From steps to the tree that is shown.
-import { approximate } from "../../truth/numbers.js";
+import { otherSide } from "../../fuzzy/goals.js";
+import { approximate, fraction } from "../../truth/numbers.js";
 import type { Derivation, DerivationKind } from "../derivation.js";
-import { numberText } from "./degrees.js";
+import { costliest } from "./aggregations.js";
+import { type Degrees, numberText } from "./degrees.js";
 import { AS_ABOVE, type Prover, TOO_FAR } from "./prover.js";
 import type { Element, Step } from "./step.js";
 
 /** So many steps that say nothing are opened, to show why. */
 const MOST_FAILURES_OPENED = 40;
 
+/** Trying each part of an aggregation takes time that grows with the square of their number, or the cube. */
+const MOST_PARTS_TRIED = 200;
+
 const joined = (...phrases: readonly (string | undefined)[]): string => phrases.filter(Boolean).join(", ");
 
 const rounding = ({ unrounded }: Step): string | undefined => unrounded && `rounded down from ${numberText(unrounded)}`;
 
-/** A name whose degree is just that of an expression takes one line with it. */
+/** A name whose degree is just that of an expression takes one line with it, and so does a query with its only atom. */
 function folded(own: Step): Step {
   const [body] = own.parts;
+  if (own.kind === "and" && own.parts.length === 1 && !own.axiom && own.level === body.level) return folded(body);
   const isPassedOn = (own.kind === "definition" || own.kind === "inclusion") && !own.formula && own.side === body?.side;
   if (!isPassedOn || body.axiom || body.label || !body.topic.concept || body.topic.concept.kind === "name") return own;
   const isPlain =
@@ -34,13 +40,21 @@ function howOf(own: Step, parent: Step | undefined): string {
   return joined(formula, remark, rounding(own)) || (own.parts.length > 0 ? "follows from" : "always");
 }
 
+/** The place of the part that holds it back, or -1. */
+function weakestIn({ side, level, number, parts, limiting, outcome }: Step, degrees: Degrees): number {
+  if (!number && level === degrees.idle(otherSide(side))) return -1;
+  if (!outcome || parts.length > MOST_PARTS_TRIED) return limiting ? parts.indexOf(limiting) : -1;
+  const values = parts.map((part) => degrees.number(part));
+  return costliest(outcome, values, fraction(side === "below" ? 1 : 0));
+}
+
 export function presented(root: Step, { degrees, isCutShort }: Prover): Derivation {
   const shown = new Set<Step | string>();
   let failures = 0;
 
   function node(given: Step, parent?: Step, subject?: Element): Derivation {
     const own = folded(given);
-    const { topic, side, level, parts, limiting, weights } = own;
+    const { topic, side, level, parts, weights } = own;
     // The ways to one degree all have its topic.
     const way = parent?.topic === topic && parent.kind === "best" ? parent.parts.indexOf(given) + 1 : 0;
     const words = own.label ?? (way ? () => `way ${way}` : topic.words);
@@ -57,8 +71,7 @@ export function presented(root: Step, { degrees, isCutShort }: Prover): Derivati
       return closed("missing", "no way to it helps");
     if (own.kind === "missing" && isCutShort) return closed("cases", TOO_FAR);
     const [formula, origin] = [own.formula?.(), own.axiom?.origin];
-    const isPerfect = level === degrees.scale.top && side === "below" && !own.number;
-    const weakest = limiting && !isPerfect ? parts.indexOf(limiting) : -1;
+    const weakest = weakestIn(own, degrees);
     const nodes = parts.map((part, at) => ({
       ...node(part, own, topic.subject ?? subject),
       ...(weights && { weight: approximate(weights[at]) }),

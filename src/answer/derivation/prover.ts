@@ -173,11 +173,12 @@ export class Prover {
   }
 
   #failure(topic: Topic, side: Side, failures: Step[], most: number): Step {
-    const parts = failures.sort((x, y) => y.evidence - x.evidence).slice(0, most);
+    const height = ({ parts }: Step) => parts.reduce((sum, part) => sum + this.degrees.scale.height(part.level), 0);
+    const parts = failures.sort((x, y) => y.evidence - x.evidence || height(y) - height(x)).slice(0, most);
     if (parts.length === 1) return parts[0];
     const idle = this.degrees.idle(side);
     if (failures.length === 0)
-      return step(topic, leaf("missing", idle, side === "below" ? "not stated" : "nothing rules it out"), side);
+      return step(topic, leaf("missing", idle, side === "below" ? "nothing says so" : "nothing rules it out"), side);
     const shown = parts.length < failures.length ? `; the nearest ${parts.length} are shown` : "";
     return step(topic, { ...leaf("best", idle, `none of ${failures.length} ways helps${shown}`), parts }, side);
   }

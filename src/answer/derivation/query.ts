@@ -5,7 +5,6 @@ import type { Query, QueryAtom, QueryRule, Score, ShapeAtom } from "../../fuzzy/
 import { ZERO } from "../../propagation/scale.js";
 import { decimalText, fraction } from "../../truth/numbers.js";
 import { scoreOf } from "../rows.js";
-import { losingMost } from "./aggregations.js";
 import { numberText } from "./degrees.js";
 import { ruleTerm, testOf } from "./filters.js";
 import { type Atom, type Match, Matcher, valueIn } from "./matches.js";
@@ -32,17 +31,26 @@ function atomOf(atom: QueryAtom | ShapeAtom): Atom {
   return { kind: "SameIndividualAtom", predicate: undefined, terms };
 }
 
+/** Why a rule of the query has no match, whatever the degrees. */
+export interface Obstacle {
+  readonly what: string;
+  readonly how: string;
+}
+
 /** `isEnough` tells, from a match and the number of those before it, that no more need be tried. */
-export function queryStep(prover: Prover, { rules }: Query, topic: Topic, isEnough?: Enough): Step {
-  const ways = rules.map((rule) => ({
-    ...prover.best(topic, "below", matchesOf(prover, rule, isEnough), 1),
-    defines: true,
-  }));
-  if (ways.length === 0)
-    return step(topic, leaf("missing", ZERO, "a list, a label or a filter of the query rules it out"));
-  const best = prover.best(topic, "below", ways);
-  const [only] = best.parts;
-  return best.kind === "and" && best.parts.length === 1 ? only : best;
+export function queryStep(
+  prover: Prover,
+  { rules }: Query,
+  topic: Topic,
+  obstacles: readonly Obstacle[] = [],
+  isEnough?: Enough,
+): Step {
+  const ways: Calculation[] = [
+    ...rules.map((rule) => prover.best(topic, "below", matchesOf(prover, rule, isEnough), 1)),
+    ...obstacles.map(({ what, how }) => ({ ...leaf("test", ZERO, how), label: () => what })),
+  ];
+  const all = ways.map((way) => ({ ...way, defines: true }));
+  return prover.best(topic, "below", all);
 }
 
 function* matchesOf(prover: Prover, rule: QueryRule, isEnough?: Enough): Iterable<Way> {
@@ -103,37 +111,40 @@ function conjoined(prover: Prover, atoms: readonly Found[]): Calculation {
 const isMetByNothing = ({ degrees }: Prover, { threshold }: Use): boolean =>
   threshold !== undefined && degrees.threshold(threshold) === ZERO;
 
+const aliasesIn = (score: Score): string[] =>
+  score.kind === "constant" ? [] : score.kind === "alias" ? [score.name] : score.operands.flatMap(aliasesIn);
+
 function scored(prover: Prover, score: Score, atoms: readonly Found[]): Calculation {
   const { degrees } = prover;
   const aliases = new Map<string, Fraction>();
   const parts: Step[] = [];
   const partAliases: (string | undefined)[] = [];
   let unmet: Step | "missing" | undefined;
-  for (const { use, step: found } of atoms) {
+  // The parts come in the order of the formula, and mere conditions after them.
+  const order = aliasesIn(score);
+  const placeOf = ({ use: { alias = "" } }: Found) => (order.includes(alias) ? order.indexOf(alias) : order.length);
+  for (const { use, step: found } of atoms.toSorted((x, y) => placeOf(x) - placeOf(y))) {
     const isCondition = use.alias === undefined || use.threshold !== undefined;
     const part = found && gated(prover, found, use);
     if (found && use.alias !== undefined) aliases.set(use.alias, degrees.number(found));
     if (isCondition && (part ? part.level === ZERO : !isMetByNothing(prover, use)) && typeof unmet !== "object")
       unmet = part ?? "missing";
-    if (!part) continue;
-    parts.push(part);
+    if (!found || !part) continue;
+    // The score takes the atom's own degree, so a threshold that is passed is not shown in its place.
+    parts.push(use.alias !== undefined && part.level !== ZERO ? found : part);
     partAliases.push(use.alias);
   }
   if (unmet)
     return { ...leaf("score", ZERO, "a condition fails"), parts, limiting: unmet === "missing" ? undefined : unmet };
   const degreeOf = (alias: string) => aliases.get(alias) ?? fraction(0);
   const number = scoreOf(score, degreeOf);
-  const atBest = (raised?: string) => scoreOf(score, (alias) => (alias === raised ? fraction(1) : degreeOf(alias)));
   return {
     kind: "score",
     parts,
     number,
     level: degrees.scale.floor(number),
     formula: () => scoreText(score, degreeOf),
-    limiting: losingMost(
-      parts,
-      partAliases.map((alias) => atBest(alias).sub(number)),
-    ),
+    outcome: (values) => scoreOf(score, (alias) => values[partAliases.indexOf(alias)] ?? fraction(0)),
   };
 }
 

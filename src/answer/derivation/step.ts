@@ -32,7 +32,10 @@ export interface Calculation {
   readonly unrounded?: Fraction;
   /** One for each part. */
   readonly weights?: readonly Fraction[];
+  /** The part that keeps the bound from being better: it holds a lower bound down, and an upper bound up. */
   readonly limiting?: Step;
+  /** What other degrees of the parts would give. The limiting part is then found by trying them. */
+  readonly outcome?: (values: readonly Fraction[]) => Fraction;
   readonly axiom?: Axiom;
   /** Further axioms that it rests on, such as that there is only one value. */
   readonly given?: readonly Axiom[];

@@ -106,7 +106,7 @@ function* asPartOf(prover: Prover, whole: Concept, at: Element): Iterable<Way> {
     kind: "consequence",
     parts: [condition, all],
     ...prover.connectives.forced(arrow, condition.level, all.level),
-    limiting: prover.connectives.lowest([condition, all]),
+    limiting: prover.connectives.worst([condition, all]),
   });
   if (whole.kind === "all") {
     for (const edge of prover.edges(inverseOf(whole.role), at))

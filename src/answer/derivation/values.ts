@@ -75,6 +75,13 @@ export interface Measured {
   readonly subject?: Element;
 }
 
+/** Why a value has no place on a shape. Empty if it has one. */
+function misfitOf(shape: Extract<FuzzyRange, { kind: "shape" }>, number: Fraction | undefined): string {
+  if (!number) return "not a number, for ";
+  if (!inDomain(shape, number)) return "outside the range of ";
+  return shape.integer && number.d !== 1n ? "not a whole number, for " : "";
+}
+
 export function inRange(prover: Prover, range: FuzzyRange, measured: Measured, side: Side = "below"): Step {
   const { value, property, subject } = measured;
   const { degrees, words } = prover;
@@ -92,13 +99,13 @@ export function inRange(prover: Prover, range: FuzzyRange, measured: Measured, s
     const exact = { ...base, number: base.unrounded ?? degrees.number(base), unrounded: undefined };
     return step(topic, modified(prover, range.modifier, exact), side);
   }
-  const isInside = number !== undefined && inDomain(range, number) && (!range.integer || number.d === 1n);
+  const misfit = misfitOf(range, number);
   const shape: Calculation = {
     kind: "shape",
     parts: [],
     ...(number ? rounded(degrees, membership(range, number)) : { level: ZERO }),
-    formula: isInside ? () => slopeText(range.line, number) : undefined,
-    remark: () => `${isInside ? "" : "not a number of "}${shapeText(range.line, range.domain)}`,
+    formula: number && !misfit ? () => slopeText(range.line, number) : undefined,
+    remark: () => `${misfit}${shapeText(range.line, range.domain)}`,
     shape:
       number &&
       (() => ({
