@@ -13,7 +13,7 @@ import type { Output } from "./branch.js";
 import { NeedsLoading } from "./obstacle.js";
 import { allRows } from "./reading.js";
 import { type Selection, type Statements, SUSPECT } from "./statements.js";
-import { TOLERANCE } from "./terms.js";
+import { safelyBelow } from "./terms.js";
 
 /** The best of so many rows tell what degree the best of all rows have at least. */
 const SAMPLE_SIZE = 10_000;
@@ -53,7 +53,7 @@ export class Ranking {
     const rows = await allRows(this.#database, { sql });
     if (rows.length < top + SPARE_ROWS || this.#isSuspect(rows[0]) || this.#aheadOfLast(rows) >= top)
       return this.#best([{ rows }], top);
-    const least = Math.max(selection.least, this.#degreeIn(rows[top - 1]) - 2 * TOLERANCE);
+    const least = Math.max(selection.least, safelyBelow(this.#degreeIn(rows[top - 1])));
     return this.#best(this.#database.select({ sql: this.#statements.answers({ least }) }), top);
   }
 
@@ -70,7 +70,7 @@ export class Ranking {
     const sql = this.#statements.page({ least: selection.least, sample: SAMPLE_SIZE }, top, false);
     const last = (await allRows(this.#database, { sql })).at(top - 1);
     if (!last || this.#isSuspect(last)) return selection;
-    return { ...selection, least: Math.max(selection.least, this.#degreeIn(last) - 2 * TOLERANCE) };
+    return { ...selection, least: Math.max(selection.least, safelyBelow(this.#degreeIn(last))) };
   }
 
   /** How many rows of a page come before its last one, and so before all that it lacks, in the true order. */

@@ -6,7 +6,7 @@ import { isSpeltApart } from "./cells.js";
 import type { Source } from "./extents.js";
 import type { Context } from "./join.js";
 import type { Profile } from "./profile.js";
-import { PLACES, type Term, TOLERANCE } from "./terms.js";
+import { PLACES, safelyBelow, type Term, TOLERANCE } from "./terms.js";
 import { asDouble, FALSE, inByteOrder, quotedName, TRUE, unionOf, where } from "./text.js";
 
 /** The degree that marks a suspect row, and so sorts it first. */
@@ -28,14 +28,14 @@ export interface Selection {
 
 /** The least that a column must be for the term to reach the bound, with all other columns at their best. */
 function floorOf(column: Term, term: Term, bound: number): number {
-  const reaches = (own: number) => term.atMost((part) => (part === column ? own : 1)) >= bound - 2 * TOLERANCE;
+  const reaches = (own: number) => term.atMost((part) => (part === column ? own : 1)) >= safelyBelow(bound);
   let [low, high] = [0, 1];
   while (high - low > TOLERANCE) {
     const middle = (low + high) / 2;
     if (reaches(middle)) high = middle;
     else low = middle;
   }
-  return low - 2 * TOLERANCE;
+  return safelyBelow(low);
 }
 
 export class Statements {

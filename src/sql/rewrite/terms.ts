@@ -10,6 +10,9 @@ export const PLACES = 9;
 /** A computed degree reaches whatever it misses by less than this. */
 export const TOLERANCE = 0.5 / 10 ** PLACES;
 
+/** Lower than all that may be rounded to this. A high score has fewer than nine places in floating point. */
+export const safelyBelow = (degree: number): number => degree - 2 * TOLERANCE * Math.max(1, degree);
+
 /** Nested modifiers and aggregations repeat their operands, so the text may grow exponentially. */
 const MOST_CHARACTERS = 1_000_000;
 
