@@ -14,7 +14,7 @@ export interface PlainSelect {
 }
 
 const TOKEN =
-  /\s+|--[^\n\r]*|[A-Za-z_][A-Za-z0-9_]*(?!['&])\b|"(?:[^"]|"")+"|'(?:[^'\\]|'')*'(?!\s*')|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?![\w.])|(?:<=|>=|<>|!=|\|\||::|[-+/%<>=*])(?![+/%<>=*|])|[(),.]/iy;
+  /[ \t\r\n]+|--[^\n\r]*(?=\r?\n|$)|[A-Za-z_][A-Za-z0-9_]*(?!['&])\b|"(?:[^"]|"")+"|'(?:[^'\\]|'')*'(?!\s*')|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?![\w.])|(?:<=|>=|<>|!=|\|\||::|-(?!-)|[+/%<>=*])(?![+/%<>=*|])|[(),.]/iy;
 
 /** Each takes one row to one value, and always to the same. */
 const FUNCTIONS = new Set("abs cast coalesce greatest least length lower nullif round substr trim upper".split(" "));
@@ -47,6 +47,10 @@ const isRowWise = (tokens: readonly string[]): boolean =>
       !CLAUSES.has(token) &&
       (tokens[at + 1] !== "(" || !isName(token) || (FUNCTIONS.has(token) && tokens[at - 1] !== ".")),
   );
+
+/** SQLite reads "d" as a column, or else as an alias in the statement around it, or else as a text. */
+const mayMeetAlias = (tokens: readonly string[]): boolean =>
+  tokens.some((token, at) => /^"\w+"$/.test(token) && tokens[at - 1] !== "." && tokens[at + 1] !== ".");
 
 function splitAtCommas(tokens: readonly string[]): string[][] {
   const items: string[][] = [[]];
@@ -92,6 +96,7 @@ export function plainSelectOf(sql: string, dialect: Dialect): PlainSelect | unde
     const name = item[item.length - 1];
     if (!isRowWise(expression) || !isName(name) || !(aliasLength > 0 || isPath(item))) return undefined;
     if (expressions.has(nameIn(name))) return undefined;
+    if (dialect === "sqlite" && aliasLength > 0 && mayMeetAlias(item.slice(0, -aliasLength))) return undefined;
     expressions.set(nameIn(name), expression);
   }
 
@@ -99,10 +104,15 @@ export function plainSelectOf(sql: string, dialect: Dialect): PlainSelect | unde
   // SQLite lets a condition use a column of the result.
   const isRenamed = (token: string) =>
     isName(token) && (expressions.get(nameIn(token)) ?? [token]).map(nameIn).join(" ") !== nameIn(token);
-  if (condition && (!isRowWise(condition) || (dialect === "sqlite" && condition.some(isRenamed)))) return undefined;
+  if (condition && !isRowWise(condition)) return undefined;
+  if (condition && dialect === "sqlite" && (condition.some(isRenamed) || mayMeetAlias(condition))) return undefined;
   const needsAlias = alias.length > 0 && [...expressions.values(), condition ?? []].flat().map(nameIn).includes(owner);
-  const written = (own: readonly string[]) =>
-    own.length === 1 && isName(own[0]) ? quotedName(nameIn(own[0])) : `(${own.join(" ")})`;
+  const written = ([first, ...rest]: readonly string[]) =>
+    rest.length > 0 || !isName(first)
+      ? `(${[first, ...rest].join(" ")})`
+      : first[0] === '"'
+        ? first
+        : quotedName(first);
   return {
     table,
     from: needsAlias ? `${table} AS ${quotedName(owner)}` : table,
