@@ -212,6 +212,7 @@ const treeAtom = weighted([4, text`${one("r", "r", "s")}(${treeTerm}, ${treeTerm
 export const treeCases = fc.record({
   ontology: text`(define-fuzzy-logic ${one("lukasiewicz", "lukasiewicz", "goedel", "zadeh")})
 (implies A (some r *top*)) (implies B (some (inv s) *top*) 0.9) (instance a A) (instance b B 0.9) (instance c C 0.8)
+(implies ${basic} Near ${one("0.9", "0.8")}) (implies Near Far ${one("0.9", "0.8")})
 ${some(treeAxiom, 3, 7)} ${some(treeFact, 1, 3)}`,
   queries: fc.array(
     weighted(
@@ -221,6 +222,7 @@ ${some(treeAxiom, 3, 7)} ${some(treeFact, 1, 3)}`,
           .tuple(some(treeAtom, 2, 4, ", "), fc.subarray(["?x", "?w"]))
           .map(([body, head]) => `q(${head.filter((variable) => body.includes(variable))}) <- ${body}`),
       ],
+      [1, one("q(?x) <- Far(?x)")],
       [1, text`q(?x, ?w) <- r(?x, ?y), ${one("r(?w, ?y)", "s(?y, ?w)", "r(?z, ?y), r(?w, ?z)")}`],
     ),
     { minLength: 4, maxLength: 4 },

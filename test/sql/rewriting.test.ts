@@ -92,6 +92,27 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     await expect(asked(HOTELS, await engine.filled(script), GOOD, { top: 1 })).rejects.toThrow(error);
   });
 
+  it.each([
+    ["text", ["'a'", "'b'", "'c'", "'d'", "'e'"]],
+    ["integer", ["-1", "2"]],
+  ])("finds whichever name of the type %s has two values", async (type, names) => {
+    for (const twice of names) {
+      const rows = [...names, twice].map((name, at) => `(${name}, ${at}, 5)`);
+      await expect(asked(HOTELS, await engine.filled(hotels(`values ${rows}`, type)), GOOD)).rejects.toThrow(
+        /inconsistent/,
+      );
+    }
+  });
+
+  it("keeps the last of the best when scores are too high to have nine places", async () => {
+    const database = await engine.filled(
+      hotels("values ('a', 0.9182736455, 1), ('b', 0.7654321987, 1), ('c', 0.1, 1)"),
+    );
+    const text = `(mapping (instance ?id A ?price) "select * from hotels") (mapping (value ?id stars ?stars) "select * from hotels")`;
+    for (let factor = 123_456_780; factor < 123_456_790; factor++)
+      expect(await asked(text, database, `q(?x) <- A(?x) as a score ${factor} * a`, { top: 2 })).toHaveLength(2);
+  });
+
   it("joins names that are whole numbers with each other and with texts", async () => {
     const database = await engine.filled(
       hotels("values (1, 0.5, 2), (2, 0.8, 3), (3, 0.9, null)", "integer primary key"),
@@ -244,7 +265,15 @@ describe("plain selects", () => {
     "select b as a from t where a > 1",
     "select a /* or b */ from t",
     "select a from t(1)",
+    "select a from t -- or\r where a > 1",
+    "select a\u00a0b from t",
+    'select a from t where b = "d"',
+    'select "s" as a from t',
   ])("leave out %s", (sql) => expect(plainSelectOf(sql, "sqlite")).toBeUndefined());
+
+  it("keep the case of what SQLite may read as a text", () => {
+    expect(plainSelectOf('select "Grand Hotel" as a from t', "sqlite")?.expressionOf("a")).toBe('"Grand Hotel"');
+  });
 
   it("keep an alias that a condition uses", () => {
     const plain = plainSelectOf(
