@@ -101,7 +101,7 @@ function expectArithmetic({ kind, degree, formula, how, parts }: Derivation): vo
 describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
   it("every step of a derivation is entailed", () =>
     check(
-      10,
+      15,
       under(
         (settings) => [ontologies(settings), arbitrary.concepts(settings, { without: ["universalRole"] })],
         structures,
@@ -153,7 +153,7 @@ describe.each(Object.entries(STRUCTURES))("on %s", (_, structures) => {
 
   it("the tree has the degree of the answer, and its arithmetic holds", () =>
     check(
-      15,
+      20,
       under(
         (settings) => [
           ontologies(settings),
