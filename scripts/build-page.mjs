@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 // A page that was opened from a disk may not start a worker from a file, so it makes one from this function's text.
-const AS_FUNCTION = {
-  banner: { js: "function crispifyWorker() {" },
-  footer: { js: '}\nif (typeof document === "undefined") crispifyWorker();' },
-};
+const asFunction = (code) =>
+  `function crispifyWorker() {\n${code}}\nif (typeof document === "undefined") crispifyWorker();\n`;
 
 function licenceOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -24,31 +22,26 @@ function licences(root, inputs) {
 
 /** The files that belong in `folder`, each as its path and contents. */
 export async function page(root, folder) {
-  const bundle = (options) =>
-    build({
-      absWorkingDir: root,
-      outdir: folder,
-      bundle: true,
-      format: "iife",
-      platform: "browser",
-      target: "es2023",
-      minify: true,
-      legalComments: "none",
-      metafile: true,
-      write: false,
-      loader: { ".fdl": "text", ".csv": "text", ".ttl": "text" },
-      ...options,
-      // esbuild has printed the errors.
-    }).catch(() => process.exit(1));
-  const bundles = await Promise.all([
-    bundle({ entryPoints: ["page/page.ts", "page/page.css"] }),
-    bundle({ entryPoints: ["page/worker.ts"], ...AS_FUNCTION }),
-  ]);
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  // One build, so that the library is parsed once for both scripts.
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: ["page/page.ts", "page/page.css", "page/worker.ts"],
+    outdir: folder,
+    bundle: true,
+    format: "iife",
+    platform: "browser",
+    target: "es2023",
+    minify: true,
+    legalComments: "none",
+    metafile: true,
+    write: false,
+    loader: { ".fdl": "text", ".csv": "text", ".ttl": "text" },
+    // esbuild has printed the errors.
+  }).catch(() => process.exit(1));
   const copy = (name) => ({ path: join(folder, name), contents: readFileSync(join(root, "page", name)) });
   return [
-    ...bundles.flatMap(({ outputFiles }) => outputFiles),
-    { path: join(folder, "licences.txt"), contents: licences(root, inputs) },
+    ...outputFiles.map(({ path, text }) => ({ path, contents: path.endsWith("worker.js") ? asFunction(text) : text })),
+    { path: join(folder, "licences.txt"), contents: licences(root, Object.keys(metafile.inputs)) },
     copy("icon.svg"),
     copy("index.html"),
   ];

@@ -233,7 +233,6 @@ const TWO_SIDES = range(30)
   .flatMap((x) => range(30).map((y) => `(related a${x} b${y} r) (related b${y} a${x} r)`))
   .join("\n");
 const ODD_CYCLE = `q(?v0) <- ${range(15).map((at) => `r(?v${at}, ?v${(at + 1) % 15})`)}`;
-const ALL_PATHS = `q(${range(7).map((at) => `?v${at}`)}) <- ${range(6).map((at) => `r(?v${at}, ?v${at + 1})`)}`;
 const EASY = "q(?x) <- A(?x)";
 
 it("stops a hard query at the time limit, and turns away what does not fit in the queue", async () => {
@@ -248,28 +247,26 @@ it("stops a hard query at the time limit, and turns away what does not fit in th
   await vi.waitFor(async () => expect(await answers(EASY)).toEqual(["a0 0.5"]), PATIENCE);
 });
 
-it("stops an abandoned query, and replaces a thread from the texts that it had read", async () => {
-  const box = new Sandbox({ "graph.fdl": TWO_SIDES });
-  const line = "graph.fdl - --timeout 1000 --memory 220";
-  const { ask, answers, messages } = await started(box, line, "(instance a0 A 0.5)");
-  writeFileSync(box.path("graph.fdl"), "(instance b0 A)");
+it("stops an abandoned query", async () => {
+  const box = new Sandbox({ "graph.fdl": `(instance a0 A 0.5)\n${TWO_SIDES}` });
+  const { ask, answers } = await started(box, "graph.fdl --timeout 1000");
   await expect(ask(ODD_CYCLE, "*/*", AbortSignal.timeout(200))).rejects.toThrow();
   expect(await answers(EASY)).toEqual(["a0 0.5"]);
-  expect(await ask(ALL_PATHS)).toMatchObject({ status: 503, body: expect.stringContaining("out of memory") });
-  expect(await answers(EASY)).toEqual(["a0 0.5"]);
-  expect(messages()).toContain("started anew");
 });
 
-it("terminates a thread that does not stop when it is asked to", async () => {
-  const endless = "with recursive t(n) as (select 1 union all select n + 1 from t) select n from t where n < 0";
+it("replaces a thread that does not stop, or runs out of memory, from the texts that it had read", async () => {
+  const counting = "with recursive t(n) as (select 1 union all select n + 1 from t)";
   const box = new Sandbox({
-    "m.fdl": `(mapping (instance ?n A) "select 'a' as n") (mapping (instance ?n B) "${endless}")`,
+    "m.fdl": `(mapping (instance ?n B) "${counting} select n from t where n < 0")
+      (mapping (instance ?n C) "${counting} select length(group_concat(hex(zeroblob(100000 + n)))) as n from t")`,
   });
-  const { ask, answers, messages } = await started(box, "m.fdl --timeout 1000");
-  expect(await answers(EASY)).toEqual(["a 1"]);
+  const { ask, answers, messages } = await started(box, "m.fdl - --timeout 1000 --memory 220", "(instance a A)");
+  writeFileSync(box.path("m.fdl"), "(instance b A)");
   await expect(ask("q(?x) <- B(?x)", "*/*", AbortSignal.timeout(500))).rejects.toThrow();
   expect(await answers(EASY)).toEqual(["a 1"]);
   await vi.waitFor(() => expect(messages()).toContain("started anew"), PATIENCE);
+  expect(await ask("q(?x) <- C(?x)")).toMatchObject({ status: 503, body: expect.stringContaining("out of memory") });
+  expect(await answers(EASY)).toEqual(["a 1"]);
 });
 
 it("reloads files and imports that change, and keeps the last good state", async () => {
