@@ -5,7 +5,9 @@ import type { Scoped } from "../answer/scope.js";
 import { valueVariablesOf, variablesOfAtoms } from "../fuzzy/filters.js";
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
+import { columnsOf } from "../fuzzy/sql-mappings.js";
 import type { Individual, Literal } from "../owl/expressions.js";
+import { typedByCells } from "../sql/cell-types.js";
 import { BadRows, type Database, type Dialect } from "../sql/database.js";
 import { checkRows, load } from "../sql/load.js";
 import { inSnapshot, type Watch } from "../sql/load-access.js";
@@ -46,6 +48,9 @@ export function sqlText(ontology: FuzzyOntology, query: Query, dialect: Dialect,
 interface Plan {
   readonly prepared: FuzzyOntology;
   readonly rewriting: ReturnType<typeof rewritingOf>;
+  /** Those of the columns, for which the rewriting is made. */
+  readonly types: string;
+  readonly version: string;
 }
 
 /** Which answers are to be explained. */
@@ -176,7 +181,8 @@ export class Mapped {
     if (known && "obstacle" in known) return this.#giveWay(known.obstacle);
     try {
       return await inSnapshot(this.#database, watch, async (view) => {
-        this.#plan ??= await this.#makePlan(view);
+        const version = await this.#versionOf(view);
+        if (this.#plan?.version !== version) this.#plan = { ...(await this.#makePlan(view)), version };
         const { prepared, rewriting } = this.#plan;
         if ("obstacle" in rewriting) throw new NeedsLoading(rewriting.obstacle);
         unless(await secondNames(prepared, view));
@@ -198,8 +204,11 @@ export class Mapped {
     }
   }
 
-  async #makePlan(view: Database): Promise<Plan> {
+  /** The last one still serves unless a table has been altered. */
+  async #makePlan(view: Database): Promise<Omit<Plan, "version">> {
     const prepared = await prepare(this.#ontology, view);
-    return { prepared, rewriting: rewritingOf(prepared, view.dialect) };
+    const typed = await typedByCells(prepared, view);
+    const types = JSON.stringify(typed.mappings?.map(({ assertion }) => columnsOf(assertion)));
+    return this.#plan?.types === types ? this.#plan : { prepared, types, rewriting: rewritingOf(typed, view.dialect) };
   }
 }

@@ -230,6 +230,14 @@ describe.runIf(POSTGRES)("PostgreSQL", () => {
     await expect(using("sslmode=disable&channel_binding=require")).rejects.toThrow("does not offer channel binding");
   });
 
+  test("a reasoner follows a column whose type is altered", async () => {
+    const { owner, url } = await scratchSchema("create table t (id integer); insert into t values (1)");
+    const reasoner = new Reasoner(await read(MAPPING), { database: opened(url), method: "sql" });
+    expect((await reasoner.query("q() <- A(1)")).answers).toHaveLength(1);
+    await owner.query("alter table t alter id type text; insert into t values ('one')");
+    expect((await reasoner.query("q() <- A(one)")).answers).toHaveLength(1);
+  });
+
   test("all mappings see one snapshot", async () => {
     const { owner, schema, url } = await scratchSchema(`${TABLE}; select pg_advisory_lock(7)`);
     const text = `(mapping (instance ?id Early) "select id from t, pg_advisory_xact_lock_shared(7)") ${MAPPING}`;
