@@ -16,6 +16,9 @@ const READ_ON_FIRST_CALL = {
   "src/answer/shortcuts/back-end.js": ["ShortcutBackEnd"],
   "src/answer/real/back-end.js": ["RealBackEnd"],
   "src/swrl/built-ins.js": ["builtInOf"],
+  "src/swrl/regex/functions.js": ["matches", "replaced", "tokens"],
+  "src/answer/shortcuts/value-tests.js": ["filterTest", "shapeTest", "spansFor"],
+  "src/answer/values/shapes.js": ["heightOf"],
 };
 
 const forwarder = (name) => `export function ${name}(...parameters) {

@@ -53,6 +53,8 @@ export interface QueryBounds {
   readonly answers: readonly QueryAnswer[];
   /** The answers that are left open, each with its upper bound. */
   readonly possible: readonly QueryAnswer[];
+  /** Whether a union of these rules with others might hold where no member does. */
+  readonly hasCases?: boolean;
 }
 
 /** A question was asked of an ontology that has no model. */

@@ -20,6 +20,8 @@ export interface Row {
 export interface Rows {
   readonly certain: Map<string, Row>;
   readonly possible: Map<string, Row>;
+  /** Set if one model has just the certain matches. */
+  readonly isCaseFree?: boolean;
 }
 
 export const isScored = ({ rules }: Query): boolean => rules.some(({ score }) => score);
@@ -38,7 +40,7 @@ export const byKey = (rows: ReadonlyMap<string, Row>): Row[] =>
   [...rows.keys()].sort().map((key) => rows.get(key) as Row);
 
 export function reportedAnswers(
-  { certain, possible }: Rows,
+  { certain, possible, isCaseFree }: Rows,
   query: Query,
   semantics: Semantics,
   { minDegree }: QueryOptions,
@@ -59,6 +61,7 @@ export function reportedAnswers(
   return {
     answers: report(certain),
     possible: report(new Map([...possible].filter(([key, { value }]) => value !== certain.get(key)?.value))),
+    hasCases: !isCaseFree,
   };
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { answersAsJson, answersAsRows, answersAsSparqlJson } from "../../cli/work/answers.js";
 import { abbreviator } from "../../cli/work/spelling.js";
-import { iriOf, Reasoner, read, readQuery, type Settings } from "../../src/index.js";
+import { compile, iriOf, Reasoner, read, readQuery, type Settings } from "../../src/index.js";
 import { rows } from "./examples.js";
 
 const SHOP = `(range price *real* 0 5000) (range budget *real* 0 5000)
@@ -42,6 +42,8 @@ describe("filters and shapes", () => {
       ["pebble 500 1", "pebble 600 1", "slate 600 1"],
     ],
     ["SELECT ?u { ?u :likes ?l . ?l :price [ a :cheap ] FILTER(?l IN (:tower)) }", ["ann 0.0625"]],
+    ["SELECT ?l { ?l :price ?p FILTER(?p < 550 || ?l = :tower) }", ["pebble 1", "tower 1"]],
+    ["SELECT * { { ?x :price ?p FILTER(?p < 700) } UNION { ?x :budget ?b } }", ["slate 600  1", "ann  700 1"]],
   ])("%s", async (query, expected) => {
     expect(await ask(SHOP, query)).toEqual(expected);
   });
@@ -80,6 +82,65 @@ describe("filters and shapes", () => {
       [],
       ["pan dune 1"],
     ]);
+  });
+});
+
+it("compares two values of hundreds of things in the tableau", async () => {
+  const things = Array.from({ length: 200 }, (_, at) => `(value t${at} price ${at}) (value t${at} budget ${3.5 - at})`);
+  const text = `(range price *real* 0 500) (range budget *real* -500 500) ${things.join(" ")}
+    (instance ranged (and (<= price 5) (>= budget 7))) (instance half (<= price 20)) (value half budget 20)
+    (instance over (>= price 21)) (value over budget 20)`;
+  const reasoner = await reasonerFor(text, { degrees: 3 }, "cuts");
+  const result = await reasoner.query("q(?x) <- price(?x, ?p), budget(?x, ?b), ?p <= ?b");
+  expect([rows(result), result.complete]).toEqual([["half 1", "ranged 1", "t0 1", "t1 1"], true]);
+});
+
+describe("rewrite", () => {
+  it("has a restriction that finds a value in a range, when it is reasoned with", async () => {
+    const ontology = await read(SHOP, { settings: { degrees: 11 } });
+    const query = "q(?l) <- price(?l, ?p), cheap(?p) >= 0.5, ?p != 600";
+    const { sparql } = await new Reasoner(ontology).rewrite(query);
+    expect(sparql).toContain("FILTER(?p != 600)");
+    const [, restriction] = /\?l a (\[.*\]) \./.exec(sparql) ?? [];
+    const compiled = await (await compile(ontology)).text("turtle");
+    const text = `${compiled}\n<${EX}Found> <http://www.w3.org/2002/07/owl#equivalentClass> ${restriction} .`;
+    expect(await ask(text, "q(?l) <- Found(?l)", { logic: "classical" })).toEqual(["pebble 1"]);
+  });
+
+  it("has only a FILTER, and says so, if the ontology states every value", async () => {
+    const stated = "(range price *real* 0 900) (define-concept Cheap (<= price 50)) (instance a (= price 5))";
+    const { sparql } = await (await reasonerFor(stated)).rewrite("q(?l) <- price(?l, ?p), ?p < 9");
+    expect(sparql).toMatch(/^[^[]*FILTER[^[]*is missed/);
+  });
+});
+
+describe("branches with different look-ups", () => {
+  const either = [
+    {
+      name: "either.fdl",
+      text: `(define-fuzzy-logic lukasiewicz) (range p *integer* 0 100) (instance a (or A B)) (instance b (or A B) 0.5)
+        (instance c (or A B)) (instance e (<= p 40)) (instance g (or (= p 3) B)) (related c c r)`,
+    },
+    { name: "labels.csv", text: "id,label\na,Ant\nb,Ant\ne,Ant\n" },
+  ];
+
+  it.each([
+    ['SELECT ?x { { ?x a :A ; rdfs:label "Ant" } UNION { ?x a :B } }', ["a 0.5", "b 0.25"]],
+    ["SELECT ?x ?n { { ?x a :A OPTIONAL { ?x rdfs:label ?n } } UNION { ?x a :B } }", ["c  0.5"]],
+    ["SELECT ?x { { ?x a :A FILTER(?x != :a) } UNION { ?x a :B VALUES ?x { :a :b } } }", ["b 0.25"]],
+    ['SELECT ?x { { ?x :p ?v FILTER(?v < 20) } UNION { ?x :p ?v ; rdfs:label "Ant" FILTER(?v >= 20) } }', ["e 1"]],
+    ['ASK { { ?x a :B ; rdfs:label "Ant" } UNION { :a a :A } }', ["0.5"]],
+    ["SELECT ?x ?n { { ?x :p ?n } UNION { ?x a :B VALUES ?n { 3 4 } } }", ["g 3 1"]],
+  ])("hold by cases in %s", async (query, expected) => {
+    for (const degrees of [5, "real"] as const) {
+      const result = await new Reasoner(await read(either, { settings: { degrees } })).query(query);
+      expect([rows(result), result.complete]).toEqual([expected, true]);
+    }
+  });
+
+  it("are not complete if the cases would have to name a variable that only a filter is about", async () => {
+    const query = "SELECT ?x { { ?x :r ?y FILTER(?x != ?y) } UNION { ?x a :B } }";
+    expect(await new Reasoner(await read(either)).query(query)).toMatchObject({ answers: [], complete: false });
   });
 });
 
@@ -160,6 +221,7 @@ describe("annotations, OPTIONAL and order", () => {
 it.each([
   [SHOP, 'q(?l) <- price(?l, ?p), ?p < "900"', "expected a number, as the property has, found a string"],
   [SHOP, "q(?l) <- price(?l, ?p), ?q < 900", "?q is in no atom of this rule"],
+  [SHOP, "q(?l) <- Light(l)", "unknown individual l"],
   [SHOP, "q(?l) <- Light(?l), ?l < 900", "?l stands for an individual"],
   [SHOP, "q(?l) <- Light(?l), price <= 900", "this names a class or property"],
   [SHOP, "q(?l) <- price(?l, ?p), Light(?p)", "Light is a class, and ?p stands for a data value"],
@@ -175,7 +237,7 @@ it.each([
   [SHOP, "SELECT ?l { ?l a :Light FILTER(?degree > 0.5) }", "?degree is in no pattern"],
   [SHOP, "SELECT ?l { ?l a :Light FILTER NOT EXISTS { ?l :price ?p } }", "NOT EXISTS is not supported"],
   [SHOP, "SELECT ?l { ?l :price ?p FILTER(DATATYPE(?p) = xsd:integer) }", "DATATYPE is not supported"],
-  [SHOP, "SELECT ?l { ?l :price ?p FILTER(?p < 5 || ?l = :slate) }", "cannot see a ?p that is not stated"],
+  [SHOP, "SELECT ?l { ?l :price ?p FILTER(?p < STRLEN(STR(?l))) }", "cannot see a ?p that is not stated"],
   [SHOP, "SELECT ?l { OPTIONAL { ?l :price ?p } ?l a :Light }", "nothing before it binds"],
   [SHOP, "SELECT ?l { ?l a :Light OPTIONAL { ?l :price ?p } ?u :budget ?p }", "?p is optional here"],
   [SHOP, "SELECT ?l { ?l a :Light } ORDER BY ?p", "?p is not in the pattern"],

@@ -52,7 +52,11 @@ export class OrderBackEnd extends ClassicalBackEnd {
 
   async query(query: Query, { minDegree }: QueryOptions): Promise<QueryBounds> {
     const { answerInstanceQuery } = await import("./query/instance-query.js");
-    return { answers: await answerInstanceQuery(this, this.premises.ontology, query, minDegree), possible: [] };
+    return {
+      answers: await answerInstanceQuery(this, this.premises.ontology, query, minDegree),
+      possible: [],
+      hasCases: true,
+    };
   }
 
   async entails(claims: readonly Axiom[]): Promise<boolean> {

@@ -20,6 +20,8 @@ export interface Tuples {
   readonly candidates: Map<string, Candidate>;
   /** The individuals whose tuples are not all among them. */
   readonly unsettled: readonly Individual[] | "all";
+  /** Set if one model has just the certain matches. */
+  readonly isCaseFree?: boolean;
 }
 
 type Found = (values: readonly (Individual | Literal)[], nodes: readonly NodeId[], degree: Fraction) => void;
@@ -55,7 +57,8 @@ export async function propagatedTuples(reals: Reals, query: Query): Promise<Tupl
     };
   forEachTuple(proof, "individuals", conjunctions, raise(isWhole ? ["lower", "upper"] : ["lower"]));
   if (!isWhole && isBounded) forEachTuple(model.graph, "anywhere", conjunctions, raise(["upper"]));
-  return { candidates, unsettled: isBounded ? propagator.namesOf(faulty) : "all" };
+  const isCaseFree = isWhole && faulty.length === 0;
+  return { candidates, unsettled: isBounded ? propagator.namesOf(faulty) : "all", isCaseFree };
 }
 
 function forEachTuple(

@@ -40,7 +40,7 @@ export async function queryBounds(
     if (threshold !== undefined) numberIn(threshold, false);
   for (const concept of subjectOf(query).concepts ?? []) reals.admission.admit(concept);
 
-  const { candidates, unsettled } = await propagatedTuples(reals, query);
+  const { candidates, unsettled, isCaseFree } = await propagatedTuples(reals, query);
   const solving = () => import("./tuples.js");
   if (unsettled === "all" || unsettled.length > 0)
     await (await solving()).addCandidates(reals, query, candidates, unsettled);
@@ -68,5 +68,9 @@ export async function queryBounds(
     );
     return rows.map(({ values, degree, exact }) => ({ values, degree, fraction: exact.toFraction() }));
   };
-  return { answers: listed(candidates.values(), "lower"), possible: listed(open.filter(isOpenTuple), "upper") };
+  return {
+    answers: listed(candidates.values(), "lower"),
+    possible: listed(open.filter(isOpenTuple), "upper"),
+    hasCases: !isCaseFree,
+  };
 }

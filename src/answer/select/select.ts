@@ -98,11 +98,13 @@ async function enoughSolutions(
   const grades = gradeOrder(semantics);
   const isCut = unions.length === 1 && semantics?.truth.isChain !== false;
   const each: Solution[][] = [];
+  let hasCases = false;
   for (const plans of unions) {
     for (let asked = isCut ? top : undefined; ; asked = (asked ?? 0) * GROWTH) {
-      const { answers: all, possible } = await coreAnswers(plans, context, { top: asked, minDegree });
-      const answers = all.slice(0, asked);
-      const solutions = await solutionsOf(plans, { answers, possible }, context, { minDegree });
+      const found = await coreAnswers(plans, context, { top: asked, minDegree });
+      hasCases ||= found.hasCases ?? false;
+      const answers = found.answers.slice(0, asked);
+      const solutions = await solutionsOf(plans, { ...found, answers }, context, { minDegree });
       const last = asked && answers[asked - 1];
       const safe = last ? solutions.filter(({ isOpen, grade }) => !isOpen && grades.compare(grade, last) >= 0) : [];
       if (last && rowsOf(safe, query, grades).size < (top ?? 0)) continue;
@@ -110,7 +112,10 @@ async function enoughSolutions(
       break;
     }
   }
-  return each.flat();
+  const apart = each.flat();
+  if (unions.length === 1 || !hasCases) return apart;
+  const { solutionsByCases } = await import("./cases.js");
+  return apart.concat(await solutionsByCases(unions, apart, query, context, { minDegree, grades }));
 }
 
 const identityOf = (value: QueryValue): string => (typeof value === "string" ? `<${value}` : readValue(value).key);

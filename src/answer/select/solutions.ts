@@ -48,7 +48,7 @@ export function narrowed(rule: QueryRule, tuples: readonly (readonly (QueryValue
   return { ...rule, filters: [...(rule.filters ?? []), ...lists] };
 }
 
-const flagged = ({ answers, possible }: QueryBounds): (readonly [QueryAnswer, isOpen: boolean])[] => [
+export const flagged = ({ answers, possible }: QueryBounds): (readonly [QueryAnswer, isOpen: boolean])[] => [
   ...answers.map((answer) => [answer, false] as const),
   ...possible.map((answer) => [answer, true] as const),
 ];

@@ -78,7 +78,7 @@ class Answering {
     const rows = this.#rowsOf(certain);
     if (open.length + faulty.length === 0) {
       await shortcuts.requireModel();
-      return rows;
+      return { ...rows, isCaseFree: isWhole };
     }
     const among = shortcuts.propagator.namesOf(new Set([...faulty, ...open.flatMap(({ tuple }) => nodesOf(tuple))]));
     const found = await byTableau(shortcuts, query, options, isNear ? among : "all", among);

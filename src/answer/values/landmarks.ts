@@ -13,14 +13,14 @@ function boundsIn(range: DataRange): Literal[] {
 }
 
 /** The values and bounds that axioms state for a property, or for one that shares values with it. */
-export function landmarksIn(axioms: readonly Axiom[]): (property: Iri) => Literal[] {
+export function landmarksIn(axioms: readonly Axiom[], only?: "bounds"): (property: Iri) => Literal[] {
   const stated = new Map<Iri | undefined, Literal[]>();
   const groups: (readonly Iri[])[] = [];
   const add = (value: Literal, property?: Iri) => entry(stated, property, () => []).push(value);
   const addBounds = (range: FuzzyRange, property?: Iri): void => {
     if (range.kind === "crisp") for (const bound of boundsIn(range.range)) add(bound, property);
   };
-  visitStatedValues(axioms, [], add);
+  if (!only) visitStatedValues(axioms, [], add);
   for (const axiom of axioms) {
     for (const concept of conceptsOfAxiom(axiom))
       visitSubconcepts(concept, (inner) => "range" in inner && addBounds(inner.range, inner.property));

@@ -30,6 +30,9 @@ import { heightOf } from "./shapes.js";
 
 const MOST_CASES = 20_000;
 
+/** Two values that are compared take a case for each pair of landmarks. */
+const FEW_LANDMARKS = 20;
+
 type Link = Extract<QueryAtom, { kind: "data" }>;
 
 /** The values for which some shapes count as constants. */
@@ -47,11 +50,18 @@ export interface LoweringContext extends Grades {
 const linksOf = ({ atoms }: QueryRule, name: string): Link[] =>
   atoms.filter((atom): atom is Link => atom.kind === "data" && isVariable(atom.object, name));
 
-const isJoint = (filter: Filter): boolean => variablesOfFilter(filter).length > 1;
+export const isJoint = (filter: Filter): boolean => variablesOfFilter(filter).length > 1;
+
+/** Whether one range cannot say what the rule asks of the value. */
+const isTiedIn = (rule: QueryRule, name: string): boolean =>
+  linksOf(rule, name).length > 1 ||
+  valueFiltersOf(rule).some((filter) => isJoint(filter) && variablesOfFilter(filter).includes(name));
 
 export class Lowering {
   readonly #context: LoweringContext;
   #landmarks: ReturnType<typeof landmarksIn> | undefined;
+  #bounds: ReturnType<typeof landmarksIn> | undefined;
+  #likely: readonly Literal[] | undefined;
   #isCrisp: ReturnType<typeof declaredCrisp> | undefined;
   #isExact = true;
   #cases = 0;
@@ -60,8 +70,22 @@ export class Lowering {
     this.#context = context;
   }
 
-  /** `upper` is unset if `lower` is exact. Precondition: the rules are `prepared`, and test no answer variable. */
-  bounds(rules: readonly QueryRule[]): { lower: QueryRule[]; upper?: QueryRule[] } {
+  /** The variables for which there are too many landmarks to try them all. */
+  crowdedIn(rule: QueryRule): string[] {
+    return testedVariablesOf(rule).filter(
+      (name) =>
+        !rule.head.includes(name) &&
+        isTiedIn(rule, name) &&
+        linksOf(rule, name).some(({ property }) => this.#statedFor(property).length > FEW_LANDMARKS),
+    );
+  }
+
+  /**
+   * `upper` is unset if `lower` is exact. Any landmarks give sound bounds, so `likely` values may replace the stated ones.
+   * Precondition: the rules are `prepared`, and test no answer variable.
+   */
+  bounds(rules: readonly QueryRule[], likely?: readonly Literal[]): { lower: QueryRule[]; upper?: QueryRule[] } {
+    this.#likely = likely;
     const on = (side: Side): QueryRule[] => {
       this.#cases = 0;
       return rules.flatMap((rule) => this.#plain(rule, side, []));
@@ -86,9 +110,7 @@ export class Lowering {
     if (tested.length === 0) return [rule];
     const next = (rules: readonly QueryRule[], tried = unnamed) =>
       rules.flatMap((own) => this.#plain(own, side, tried));
-    const joint = valueFiltersOf(rule).filter(isJoint);
-    const isTied = (name: string) =>
-      linksOf(rule, name).length > 1 || joint.some((filter) => variablesOfFilter(filter).includes(name));
+    const isTied = (name: string) => isTiedIn(rule, name);
     const name = tested.filter(isTied).find((own) => !unnamed.includes(own));
     if (name === undefined)
       return next(tested.some(isTied) ? this.#untied(rule, tested, side) : this.#byRanges(rule, tested[0], side));
@@ -210,9 +232,19 @@ export class Lowering {
     ]);
   }
 
-  #landmarksOf(property: Iri): Literal[] {
+  #statedFor(property: Iri): Literal[] {
     this.#landmarks ??= landmarksIn(this.#context.axioms);
-    return this.#landmarks(property).flatMap((value) => this.#spelt(property, value));
+    return this.#landmarks(property);
+  }
+
+  #landmarksOf(property: Iri): Literal[] {
+    let values = this.#statedFor(property);
+    if (this.#likely && values.length > FEW_LANDMARKS) {
+      this.#bounds ??= landmarksIn(this.#context.axioms, "bounds");
+      const bounds = this.#bounds(property);
+      values = [...this.#likely, ...(bounds.length > FEW_LANDMARKS ? [] : bounds)];
+    }
+    return values.flatMap((value) => this.#spelt(property, value));
   }
 
   /** An infinite bound is no value of a feature. */

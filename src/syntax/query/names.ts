@@ -14,6 +14,8 @@ export interface QueryOptions {
 }
 
 /** The names in one query, whose own prefixes come before the ontology's. */
+const RESOURCES = ["individual", "class", "property", "annotated"] as const;
+
 export class QueryNames {
   readonly lexicon: Lexicon;
   readonly #prefixes: ReadonlyMap<string, Iri>;
@@ -46,12 +48,18 @@ export class QueryNames {
     return newcomer ?? this.lexicon.require("individual", name);
   }
 
+  /** Whether a word can be nothing but a slip: no name, and no value. */
+  isUnknown(word: string): boolean {
+    if (this.lexicon.ontology.mappings?.length || this.#options.newIndividuals || /^(\d|true$|false$)/.test(word))
+      return false;
+    return RESOURCES.every((kind) => this.lexicon.find(kind, word) === undefined);
+  }
+
   /** Whatever an annotation may be about, or point to. */
   resource(written: string): Iri {
     const name = this.#expanded(written);
-    const kinds = ["individual", "class", "property", "annotated"] as const;
     return (
-      kinds.reduce<Iri | undefined>((found, kind) => found ?? this.lexicon.find(kind, name), undefined) ??
+      RESOURCES.reduce<Iri | undefined>((found, kind) => found ?? this.lexicon.find(kind, name), undefined) ??
       this.individual(written)
     );
   }

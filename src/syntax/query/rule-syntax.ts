@@ -52,12 +52,14 @@ const CALL = /([a-z]+)\s*\(/iy;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 export const COMPARE = "compare the value of a property, as in price(?x, ?p), ?p < 900";
 const EXAMPLE = "a rule looks like q(?x) <- hasPart(?x, ?y), Overused(?y)";
+const CLASS_EXAMPLE = "to ask for the members of a class, write q(?x) <- TheClass(?x)";
 
 type IsFunction = (name: string) => boolean;
 
 export function scanRule(scanner: Scanner, isFunction: IsFunction): WrittenRule {
   const start = scanner.mark();
-  scanner.expect(/[^\s(),;?]*\s*\(/y, "a rule's head or a SPARQL query", EXAMPLE);
+  const hint = scanner.sees(/[\p{L}_][\p{L}\p{N}_:-]*\s*$/uy) ? CLASS_EXAMPLE : EXAMPLE;
+  scanner.expect(/[^\s(),;?]*\s*\(/y, "a rule's head or a SPARQL query", hint);
   const columns = untilClosed(
     scanner,
     () => scanner.take(ALIAS) ?? scanner.expect(VARIABLE, "an answer variable such as ?x"),

@@ -94,6 +94,11 @@ class Resolution {
         () => bound.origin,
         () => names.lexicon.degree(bound.text),
       );
+    const bare = terms.find(({ kind, text }) => kind === "word" && this.#lacksItsMark(text));
+    if (bare) {
+      const hint = `a variable starts with ?, as in ?${bare.text}`;
+      throw new InputError({ message: `unknown individual ${bare.text}`, origin: bare.origin, hint });
+    }
     const use = { threshold, alias, origin };
     const lookUp = <Found>(find: (name: string) => Found): Found =>
       located(
@@ -130,6 +135,15 @@ class Resolution {
       this.#atoms.push({ kind: "role", role, subject, object: individualTerm(terms[1], names), ...use });
     } else if (inverse) throw new InputError({ message: "a data property has no inverse" });
     else this.#atoms.push({ kind: "data", property, subject, object: valueTerm(terms[1], names, property), ...use });
+  }
+
+  /** Whether a word that names nothing is spelt like a variable of the rule. */
+  #lacksItsMark(word: string): boolean {
+    const { head, atoms, parts } = this.written;
+    const isVariable =
+      (head.includes(word) && !parts.includes(word)) ||
+      atoms.some(({ terms }) => terms.some(({ kind, text }) => kind === "variable" && text === word));
+    return isVariable && this.names.isUnknown(word);
   }
 
   #isValue({ kind, text }: WrittenTerm): boolean {

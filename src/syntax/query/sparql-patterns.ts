@@ -12,7 +12,7 @@ import {
 } from "../../fuzzy/filters.js";
 import type { Filter, InlineTable, OptionalPattern, QueryRule } from "../../fuzzy/queries.js";
 import { InputError, LimitError, type Origin } from "../../support/problems.js";
-import { boundVariablesOf, sortsOf } from "./variables.js";
+import { boundVariablesOf, sortsOf, unseenValueOf } from "./variables.js";
 
 /** One alternative of a pattern. */
 export type Branch = Required<Pick<QueryRule, "atoms" | "shapes" | "filters" | "annotations" | "tables" | "optionals">>;
@@ -130,4 +130,26 @@ export function withRowsAsRules(given: QueryRule, kept: readonly string[]): Quer
     );
   }
   return rules;
+}
+
+/** In `?p < 500 || ?optional > 3` one side takes reasoning and the other a look-up, so each needs a rule of its own. */
+export function withDisjunctsAsRules(rule: QueryRule): QueryRule[] {
+  const filters = (rule.filters ?? []).flatMap(conjunctsOf);
+  const mixed = filters.find((filter) => filter.kind === "or" && unseenValueOf(filter, rule) !== undefined);
+  if (mixed?.kind !== "or") return [rule];
+  const others = filters.filter((filter) => filter !== mixed);
+  const rules: QueryRule[] = [];
+  for (const operand of mixed.operands) {
+    rules.push(...withDisjunctsAsRules({ ...rule, filters: [...others, operand] }));
+    requireFew(rules.length, mixed.origin);
+  }
+  return rules;
+}
+
+/** A selected variable that only other branches of a union have is without a value in this one. */
+export function withColumnsUnbound(rule: QueryRule, elsewhere: ReadonlySet<string>): QueryRule {
+  const bound = boundVariablesOf(rule);
+  const variables = rule.head.filter((name) => !bound.has(name) && elsewhere.has(name));
+  if (variables.length === 0) return rule;
+  return { ...rule, tables: [...(rule.tables ?? []), { variables, rows: [variables.map(() => undefined)] }] };
 }

@@ -8,7 +8,17 @@ import { ProblemList } from "../common/problem-list.js";
 import type { Source } from "../source.js";
 import type { QueryNames } from "./names.js";
 import { filterOf, operandOf } from "./sparql-expressions.js";
-import { type Branch, EMPTY, inScope, joined, merged, withOptional, withRowsAsRules } from "./sparql-patterns.js";
+import {
+  type Branch,
+  EMPTY,
+  inScope,
+  joined,
+  merged,
+  withColumnsUnbound,
+  withDisjunctsAsRules,
+  withOptional,
+  withRowsAsRules,
+} from "./sparql-patterns.js";
 import { sparqlTree } from "./sparql-syntax.js";
 import { HIDDEN, Terms } from "./sparql-terms.js";
 import { boundVariablesOf, checkVariables } from "./variables.js";
@@ -47,7 +57,10 @@ class Translation {
     const { order: keys, limitOffset } = tree.solutionModifiers;
     const order = keys?.orderDefs.map((key) => this.#orderKey(key));
     const kept = [...variables, ...variablesAmong((order ?? []).flatMap(({ by }) => (by ? [innerTerm(by)] : [])))];
-    const rules = branches.flatMap((branch) => withRowsAsRules({ ...branch, head: variables, origin }, kept));
+    const rules = branches
+      .flatMap((branch) => withDisjunctsAsRules({ ...branch, head: variables, origin }))
+      .flatMap((rule) => withRowsAsRules(rule, kept))
+      .map((rule) => withColumnsUnbound(rule, this.#variables));
     for (const rule of rules) checkVariables(rule);
     const isSelect = tree.subType === "select" || undefined;
     return { variables, rules, order, offset: limitOffset?.offset, limit: limitOffset?.limit, isSelect };

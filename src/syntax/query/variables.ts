@@ -6,7 +6,7 @@ import {
   variablesOfAtoms,
   variablesOfFilter,
 } from "../../fuzzy/filters.js";
-import type { QueryAtom, QueryRule, QueryTerm } from "../../fuzzy/queries.js";
+import type { Filter, QueryAtom, QueryRule, QueryTerm } from "../../fuzzy/queries.js";
 import { InputError } from "../../support/problems.js";
 
 type Sort = "individual" | "literal";
@@ -74,8 +74,17 @@ export function checkVariables(rule: QueryRule, parts: readonly string[] = []): 
   checkTestedValues(rule, sorts);
 }
 
+/** A data value that may have no name, in a filter that can only be applied to what is looked up. */
+export function unseenValueOf(filter: Filter, rule: QueryRule): string | undefined {
+  const sorts = sortsOf(rule.atoms);
+  const named = new Set([...rule.head, ...boundVariablesOf({ ...rule, atoms: [], optionals: [] })]);
+  const variables = variablesOfFilter(filter);
+  const values = variables.filter((name) => sorts.get(name) === "literal");
+  return values.length < variables.length ? values.find((name) => !named.has(name)) : undefined;
+}
+
 function checkTestedValues(rule: QueryRule, sorts: ReadonlyMap<string, Sort>): void {
-  const { head, atoms, shapes = [], filters = [] } = rule;
+  const { atoms, shapes = [], filters = [] } = rule;
   for (const { subject, origin } of shapes) {
     if (subject.kind === "literal" || (subject.kind === "variable" && sorts.get(subject.name) === "literal")) continue;
     throw new InputError({ message: "a shape applies to the value of a data property", origin });
@@ -86,12 +95,9 @@ function checkTestedValues(rule: QueryRule, sorts: ReadonlyMap<string, Sort>): v
       continue;
     throw new InputError({ message: "a value that is tested needs a threshold above 0, or none", origin: atom.origin });
   }
-  const named = new Set([...head, ...boundVariablesOf({ ...rule, atoms: [], optionals: [] })]);
   for (const filter of filters.flatMap(conjunctsOf)) {
-    const variables = variablesOfFilter(filter);
-    const values = variables.filter((name) => sorts.get(name) === "literal");
-    const hidden = values.find((name) => !named.has(name));
-    if (hidden === undefined || values.length === variables.length) continue;
+    const hidden = unseenValueOf(filter, rule);
+    if (hidden === undefined) continue;
     throw new InputError({
       message: `this filter is also about names, annotations or optional values, so it cannot see a ?${hidden} that is not stated`,
       origin: filter.origin,

@@ -1,6 +1,7 @@
 import { entry } from "../../support/collections.js";
 import { guardsOf, type PathStep, type RolePaths } from "../calculus/paths.js";
 import { isIndividual, type TermId } from "../clauses/ids.js";
+import { NodeKind } from "../graph/graph.js";
 import { NO_NODE, type NodeId } from "../graph/ids.js";
 import type { TableauState } from "../graph/state.js";
 import { type Fact, NO_FACT } from "../sat/ids.js";
@@ -128,6 +129,7 @@ export class Matcher {
     if (depth <= this.#plan.answerDepth) this.#best = 0;
     if (value <= this.#best || !visitor.wants(value)) return;
     if (depth === this.#plan.moves.length) {
+      if (!this.#passesTest()) return;
       if (!visitor.wantsEveryMatch) this.#best = value;
       visitor.found(value);
       return;
@@ -141,6 +143,15 @@ export class Matcher {
     if (conjunct.isClass) this.#testClass(move.conjunct, conjunct, depth, visitor);
     else this.#follow(move.conjunct, conjunct, move.kind, depth, visitor);
     this.#ranks[move.conjunct] = conjunct.ladder.length - 1;
+  }
+
+  #passesTest(): boolean {
+    const { test } = this.conjunction;
+    if (!test) return true;
+    const state = this.#state;
+    const literalAt = (node: NodeId) =>
+      state.graph.kinds[node] === NodeKind.Constant ? state.abox.constantOf(state.termAt(node)).literal : undefined;
+    return test.passes(test.terms.map((slot) => literalAt(this.nodes[slot])));
   }
 
   #scan(slot: number, depth: number, visitor: MatchVisitor): void {

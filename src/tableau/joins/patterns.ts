@@ -12,12 +12,19 @@ export type PatternAtom = { readonly subject: PatternTerm } & (
   | { readonly kind: "data"; readonly ladder: readonly Iri[]; readonly object: PatternTerm }
 );
 
+/** What a match asks of some of its data values. One that is no constant is undefined. */
+export interface ValueTest<Term> {
+  readonly terms: readonly Term[];
+  passes(values: readonly (Literal | undefined)[]): boolean;
+}
+
 /** A conjunctive query that ranks its matches: a whole union of plain queries, one for each choice of rungs. */
 export interface Pattern {
   readonly head: readonly PatternTerm[];
   readonly atoms: readonly PatternAtom[];
   /** Monotone in each atom's rank. A match of value 0 is none. */
   readonly value: (ranks: readonly number[]) => number;
+  readonly test?: ValueTest<PatternTerm>;
 }
 
 /** An atom over slots. A class atom has its subject for an object. */
@@ -50,9 +57,10 @@ export interface Conjunction {
   readonly head: readonly number[];
   readonly conjuncts: readonly Conjunct[];
   readonly value: Pattern["value"];
+  readonly test?: ValueTest<number>;
 }
 
-export function conjunctionOf({ head, atoms, value }: Pattern, { clausifier, abox }: KnowledgeBase): Conjunction {
+export function conjunctionOf({ head, atoms, value, test }: Pattern, { clausifier, abox }: KnowledgeBase): Conjunction {
   const slots: { -readonly [Key in keyof Slot]: Slot[Key] }[] = [];
   const keys: (string | TermId)[] = [];
   const slotOf = (term: PatternTerm): number => {
@@ -83,7 +91,7 @@ export function conjunctionOf({ head, atoms, value }: Pattern, { clausifier, abo
   });
   const answers = head.map(slotOf);
   for (const slot of answers) slots[slot].isAnswer = true;
-  return { slots, head: answers, conjuncts, value };
+  return { slots, head: answers, conjuncts, value, test: test && { ...test, terms: test.terms.map(slotOf) } };
 }
 
 export const isAnchor = (slot: Slot): boolean => slot.isAnswer || slot.constant !== undefined;

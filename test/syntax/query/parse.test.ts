@@ -150,7 +150,7 @@ describe("SPARQL", () => {
     ["ASK {}", "an empty pattern"],
     ["CONSTRUCT WHERE { ?x a :B }", "CONSTRUCT is not"],
     ["DELETE WHERE { ?x a :B }", "SPARQL Update is not"],
-    ["SELECT ?y { { ?x a :B } UNION { ?y a :B } }", "the answer variable ?y is in no atom"],
+    ["SELECT ?y { { ?x a :B } UNION { ?z a :B } }", "the answer variable ?y is in no atom"],
     ['SELECT ?x { ?x :r "text" }', "expected an individual, found a data value"],
     ["SELECT ?x {\n ?x a :Sever }", "q:2:7: unknown class :Sever [did you mean :Server?]"],
     ["SELECT ?x {\n ?x a }", "q:2:7: SPARQL: did not expect }"],

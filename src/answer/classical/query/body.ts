@@ -5,7 +5,7 @@ import type { QueryAtom, QueryRule, QueryTerm, Score, ShapeAtom } from "../../..
 import { oneOf } from "../../../owl/build.js";
 import type { ClassExpression, Iri, ObjectPropertyExpression } from "../../../owl/expressions.js";
 import { InputError } from "../../../support/problems.js";
-import type { PatternAtom, PatternTerm } from "../../../tableau/joins/patterns.js";
+import type { PatternAtom, PatternTerm, ValueTest } from "../../../tableau/joins/patterns.js";
 import type { Level, Truth } from "../../../truth/truth.js";
 
 /** The cut for each irreducible level. A filter has the same cut for all, so it holds to degree 1 or not at all. */
@@ -33,6 +33,12 @@ export interface Body {
   readonly score?: Score;
   /** The levels of the aliases that no part bears any more. */
   readonly fixed: ReadonlyMap<string, Level>;
+  readonly test?: ValueTest<PatternTerm>;
+}
+
+/** A rule that leaves a test of some variables to the matching. */
+export interface MatchedRule extends QueryRule {
+  readonly test?: ValueTest<PatternTerm>;
 }
 
 const variableOf = (term: PatternTerm): string | undefined => ("variable" in term ? term.variable : undefined);
@@ -51,7 +57,7 @@ function patternTerm(term: QueryTerm): PatternTerm {
 }
 
 /** Empty if the rule can never match. */
-export function bodiesOf(rule: QueryRule, compilation: Compilation): Body[] {
+export function bodiesOf(rule: MatchedRule, compilation: Compilation): Body[] {
   const { truth, real } = compilation.semantics;
   if (rule.score && (real || !truth.isChain)) {
     const message = `a score needs a finite chain of degrees, not ${real ? "all of [0,1]" : "a lattice"}`;
@@ -65,7 +71,7 @@ export function bodiesOf(rule: QueryRule, compilation: Compilation): Body[] {
   const required = equalities.filter((atom) => !isOptional(atom, rule, compilation));
   const parts = rule.atoms.flatMap((atom) => partsOf(atom, rule, compilation));
   const head = rule.head.map((variable) => ({ variable }));
-  let bodies = unified({ head, parts, score: rule.score, fixed: new Map() }, required, truth);
+  let bodies = unified({ head, parts, score: rule.score, fixed: new Map(), test: rule.test }, required, truth);
   if (rule.score) {
     for (const atom of equalities) if (atom.alias && !required.includes(atom)) throw scoredEquality(atom);
     // A role of degree 0 is no edge, so a match without it is a query of its own.
@@ -166,7 +172,8 @@ export function equated(body: Body, first: PatternTerm, second: PatternTerm): Bo
     const subject = replace(part.subject);
     return part.kind === "class" ? { ...part, subject } : { ...part, subject, object: replace(part.object) };
   });
-  return isWellSorted(parts) ? { ...body, head: body.head.map(replace), parts } : undefined;
+  const test = body.test && { ...body.test, terms: body.test.terms.map(replace) };
+  return isWellSorted(parts) ? { ...body, head: body.head.map(replace), parts, test } : undefined;
 }
 
 /** No term is both an individual and a data value. */

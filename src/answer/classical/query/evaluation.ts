@@ -94,7 +94,7 @@ export class Evaluation {
       const source = body.parts
         .filter((part) => part.kind === "data" && termKey(part.object) === termKey(term))
         .slice(0, 1);
-      return { ...body, head: [term], parts: source };
+      return { ...body, head: [term], parts: source, test: undefined };
     });
     return (await this.#match(weaker, true)).rows.map(({ terms }) => asTerm(terms[0]));
   }

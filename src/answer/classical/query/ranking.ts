@@ -66,5 +66,5 @@ export function patternsOf(body: Body, ranking: Ranking): Pattern[] {
         if (alias !== undefined) levelOf.set(alias, levels[index][ranks[index]]);
       return score ? scoreOf(score, (alias) => numberAt(truth, levelOf.get(alias) ?? truth.bottom)).valueOf() : 0;
     });
-  return [{ head: body.head, atoms, value: score ? scored : degree }];
+  return [{ head: body.head, atoms, value: score ? scored : degree, test: body.test }];
 }

@@ -1,17 +1,19 @@
 import type { Degree } from "../../../fuzzy/concepts.js";
 import type { Query } from "../../../fuzzy/queries.js";
 import { visitStatedValues } from "../../../fuzzy/stated-values.js";
-import { type ClassExpression, type Literal, THING } from "../../../owl/expressions.js";
+import { type ClassExpression, type DataRange, type Literal, THING } from "../../../owl/expressions.js";
 import { OWL, TOP_DATA_PROPERTY } from "../../../owl/vocabulary.js";
 import { entry } from "../../../support/collections.js";
 import { leastTuples } from "../../../support/least-tuples.js";
 import { InputError, LimitError } from "../../../support/problems.js";
 import type { Pattern, PatternAtom, PatternTerm } from "../../../tableau/joins/patterns.js";
 import { leastLevel } from "../../rows.js";
+import { allOf } from "../../values/ranges.js";
 import type { CutsBackEnd } from "../cuts.js";
 import { type Body, termKey, termsOf } from "./body.js";
 import { patternsOf, rankingsFor } from "./ranking.js";
-import { rewrittenRule } from "./rewritten-rules.js";
+import { restrictionText } from "./restrictions.js";
+import { type RewrittenRule, rewrittenForms } from "./rewritten-rules.js";
 import { cutText, operandText } from "./sparql-filters.js";
 import { iriText, literalText, valueConstraint } from "./sparql-terms.js";
 
@@ -46,7 +48,8 @@ export function rewriteQuery(
   const rankings = rankingsFor(query, semantics, minDegree).filter(
     ({ levels }) => wanted.length === 0 || levels[0] === wanted[0],
   );
-  const rules = query.rules.map((rule) => rewrittenRule(rule, query, compilation));
+  const forms = query.rules.map((rule) => rewrittenForms(rule, query, cuts));
+  const rules = forms.flat();
   const spellings = spellingsIn(
     cuts,
     rules.flatMap(({ bodies }) => bodies),
@@ -56,10 +59,10 @@ export function rewriteQuery(
     const patterns = rules.flatMap((rule) =>
       rule.bodies.flatMap((body) => patternsOf(body, ranking)).map((pattern) => ({ ...rule, pattern })),
     );
-    for (const { pattern, variables, rest } of patterns) {
+    for (const { pattern, ...form } of patterns) {
       for (const ranks of leastRanks(pattern, ranking.least)) {
         const text = (blank: string) =>
-          branchText(pattern, ranks, { variables, rest, blank, spellings, uniqueNames: semantics.uniqueNames });
+          branchText(pattern, ranks, { ...form, blank, spellings, uniqueNames: semantics.uniqueNames });
         // SPARQL does not let two branches share a blank node.
         entry(branches, text("v"), () => text(`b${branches.size}v`));
         if (branches.size <= MOST_BRANCHES) continue;
@@ -74,7 +77,7 @@ export function rewriteQuery(
   const where = branches.size > 1 ? union : `  ${[...branches.values()][0] ?? "FILTER(false)"}`;
   const variables = query.variables.filter((name) => !query.parts?.includes(name)).map((name) => `?${name}`);
   const form = variables.length > 0 ? `SELECT DISTINCT ${variables.join(" ")}` : "ASK";
-  const note = rules.some(({ namesMore }) => namesMore) ? ONLY_NAMES : "";
+  const note = forms.some((own) => own.every(({ namesMore }) => namesMore)) ? ONLY_NAMES : "";
   return `${form} WHERE {\n${where}\n}\n${variables.length > 0 ? modifiersText(query) : ""}${note}`;
 }
 
@@ -105,11 +108,7 @@ function spellingsIn({ compilation, premises }: CutsBackEnd, bodies: readonly Bo
   return spellings;
 }
 
-interface Naming {
-  /** Those of the pattern's head. */
-  readonly variables: readonly string[];
-  /** What follows the triples. */
-  readonly rest: readonly string[];
+interface Naming extends RewrittenRule {
   /** The stem of the branch's blank nodes. */
   readonly blank: string;
   readonly spellings: ReadonlyMap<string, readonly Literal[]>;
@@ -117,7 +116,7 @@ interface Naming {
 }
 
 function branchText({ head, atoms }: Pattern, ranks: readonly number[], naming: Naming): string {
-  const { variables, rest, blank, spellings, uniqueNames } = naming;
+  const { variables, rest, ranges, blank, spellings, uniqueNames } = naming;
   const names = new Map<string, string>();
   const aliases: string[] = [];
   const text = (term: PatternTerm): string => {
@@ -147,7 +146,16 @@ function branchText({ head, atoms }: Pattern, ranks: readonly number[], naming: 
     constraints.push(constraint);
     return variable;
   };
-  const triples = needed.map(([atom, rank]) => shapeText(atom, rank) ?? tripleText(atom, rank, byValue));
+  const shapes = needed.flatMap(([atom, rank]) => shapeCutOf(atom, rank) ?? []);
+  const triples = needed.flatMap(([atom, rank]) => {
+    const shape = shapeCutOf(atom, rank);
+    if (shape) return ranges.has(shape.name) ? [] : `FILTER(${cutText(shape.name, shape.range)})`;
+    const name = atom.kind === "data" && "variable" in atom.object ? atom.object.variable : "";
+    const passing = ranges.get(name);
+    if (atom.kind !== "data" || !passing) return tripleText(atom, rank, byValue);
+    const range = allOf([passing, ...shapes.filter((own) => own.name === name).map((own) => own.range)]);
+    return `${text(atom.subject)} a ${restrictionText(atom.ladder[rank], range)} .`;
+  });
   return [
     ...triples,
     ...unmentioned.map((term) => `${text(term)} a ${iriText(`${OWL}NamedIndividual`)} .`),
@@ -157,10 +165,10 @@ function branchText({ head, atoms }: Pattern, ranks: readonly number[], naming: 
   ].join(" ");
 }
 
-function shapeText(atom: PatternAtom, rank: number): string | undefined {
+function shapeCutOf(atom: PatternAtom, rank: number): { name: string; range: DataRange } | undefined {
   const cut = atom.kind === "class" ? atom.ladder[rank] : undefined;
   const isShape = cut?.kind === "DataSomeValuesFrom" && cut.property === TOP_DATA_PROPERTY;
-  return isShape && "variable" in atom.subject ? `FILTER(${cutText(atom.subject.variable, cut.range)})` : undefined;
+  return isShape && "variable" in atom.subject ? { name: atom.subject.variable, range: cut.range } : undefined;
 }
 
 function tripleText(atom: PatternAtom, rank: number, text: (term: PatternTerm) => string): string {

@@ -10,7 +10,7 @@ import {
   variablesOfOptional,
 } from "../../../fuzzy/filters.js";
 import type { OptionalPattern, Query, QueryRule, ShapeAtom } from "../../../fuzzy/queries.js";
-import { classExpression, NOTHING, THING } from "../../../owl/expressions.js";
+import { classExpression, type DataRange, NOTHING, THING } from "../../../owl/expressions.js";
 import { TOP_DATA_PROPERTY } from "../../../owl/vocabulary.js";
 import { entry } from "../../../support/collections.js";
 import { InputError } from "../../../support/problems.js";
@@ -18,7 +18,9 @@ import { planOf } from "../../select/plan.js";
 import { NO_VALUE } from "../../values/ranges.js";
 import { withTestedValuesHeld } from "../../values/settling.js";
 import { heightOf } from "../../values/shapes.js";
+import type { CutsBackEnd } from "../cuts.js";
 import { type Body, bodiesOf, type Part, usedPartsOf } from "./body.js";
+import { hasUnstatedValues, rangeFor } from "./restrictions.js";
 import { annotationText, filterText, operandText, tableText } from "./sparql-filters.js";
 import { iriText } from "./sparql-terms.js";
 
@@ -28,6 +30,8 @@ export interface RewrittenRule {
   readonly variables: readonly string[];
   /** The look-ups and filters. */
   readonly rest: readonly string[];
+  /** The variables that are written as restrictions, each with the values that pass its filters. */
+  readonly ranges: ReadonlyMap<string, DataRange>;
   /** Whether a variable that may match something without a name has become one that may not. */
   readonly namesMore: boolean;
 }
@@ -97,24 +101,40 @@ function optionalText(
   return `OPTIONAL { ${[...triples, ...lookUps, ...filters.map((filter) => `FILTER(${filterText(filter)})`)].join(" ")} }`;
 }
 
-export function rewrittenRule(given: QueryRule, query: Query, compilation: Compilation): RewrittenRule {
+/**
+ * A value that is tested and not selected may give two forms. A FILTER finds the values that a store has, and a
+ * restriction lets a reasoner find those that only lie in a range.
+ */
+export function rewrittenForms(given: QueryRule, query: Query, cuts: CutsBackEnd): RewrittenRule[] {
+  const { compilation, premises } = cuts;
   const { rule, spare } = renamed(given, query);
   const { core, wanted, annotations, tables, optionals, filters } = planOf(rule, query);
   const hidden = testedVariablesOf(core).filter((name) => !core.head.includes(name));
-  const head = [...new Set([...core.head, ...hidden, ...wanted])];
+  const named = [...new Set([...core.head, ...hidden, ...wanted])];
   const shapes = (core.shapes ?? []).flatMap((shape) =>
     usedPartsOf(shapePart(shape, compilation), shape, core, compilation),
   );
-  const bodies = bodiesOf({ ...withTestedValuesHeld(core, head), head }, compilation);
-  return {
-    bodies: bodies.map((body) => ({ ...body, parts: [...body.parts, ...shapes] })),
-    variables: head.map((name) => `?${name}`),
-    rest: [
-      ...annotations.map((atom) => annotationText(atom, spare())),
-      ...tables.map(tableText),
-      ...optionals.map((optional) => optionalText(optional, compilation, spare)),
-      ...[...(core.filters ?? []), ...filters].map((filter) => `FILTER(${filterText(filter)})`),
-    ],
-    namesMore: head.length > core.head.length,
+  const lookUps = [
+    ...annotations.map((atom) => annotationText(atom, spare())),
+    ...tables.map(tableText),
+    ...optionals.map((optional) => optionalText(optional, compilation, spare)),
+  ];
+  const formWith = (ranges: RewrittenRule["ranges"]): RewrittenRule => {
+    const head = named.filter((name) => !ranges.has(name));
+    const bodies = bodiesOf({ ...withTestedValuesHeld(core, named), head }, compilation);
+    const left = (core.filters ?? []).filter((filter) => !variablesOfFilter(filter).some((name) => ranges.has(name)));
+    return {
+      bodies: bodies.map((body) => ({ ...body, parts: [...body.parts, ...shapes] })),
+      variables: head.map((name) => `?${name}`),
+      rest: [...lookUps, ...[...left, ...filters].map((filter) => `FILTER(${filterText(filter)})`)],
+      ranges,
+      namesMore: head.length > core.head.length,
+    };
   };
+  const ranges = new Map<string, DataRange>();
+  for (const name of hidden.length > 0 && hasUnstatedValues(premises.ontology.axioms) ? hidden : []) {
+    const range = wanted.includes(name) ? undefined : rangeFor(name, core, cuts);
+    if (range) ranges.set(name, range);
+  }
+  return [formWith(new Map()), ...(ranges.size > 0 ? [formWith(ranges)] : [])];
 }

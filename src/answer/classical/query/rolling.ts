@@ -55,8 +55,8 @@ function rolledLink(truth: Truth, link: LinkPart, leaf: PatternTerm, filler: Lad
  * constant is a good start for a join, so it stays unless `wholly`.
  */
 export function rolledUp(body: Body, truth: Truth, wholly = false): Body {
-  const answers = new Set(body.head.map(termKey));
-  const isExistential = (term: PatternTerm): boolean => "variable" in term && !answers.has(termKey(term));
+  const kept = new Set([...body.head, ...(body.test?.terms ?? [])].map(termKey));
+  const isExistential = (term: PatternTerm): boolean => "variable" in term && !kept.has(termKey(term));
   let parts = body.parts;
   const partsAt = (term: PatternTerm): Part[] =>
     parts.filter((part) => termsOf(part).some((other) => termKey(other) === termKey(term)));
@@ -108,5 +108,5 @@ export function unravelled(body: Body): Body {
     else if ("variable" in part.subject) trees.set(from, to);
     return part;
   });
-  return { ...body, parts };
+  return { ...body, parts, test: undefined };
 }
