@@ -18,6 +18,7 @@ const READ_ON_FIRST_CALL = {
   "src/swrl/built-ins.js": ["builtInOf"],
   "src/swrl/regex/functions.js": ["matches", "replaced", "tokens"],
   "src/answer/shortcuts/value-tests.js": ["filterTest", "shapeTest", "spansFor"],
+  "src/answer/values/filter.js": ["operandValue", "truthOf"],
   "src/answer/values/shapes.js": ["heightOf"],
 };
 

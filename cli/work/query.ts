@@ -1,4 +1,4 @@
-import { type Query, type QueryResult, readQuery } from "../../src/index.js";
+import { type Query, type QueryResult, readQuery, vocabularyOf } from "../../src/index.js";
 import { EXIT, type ExitStatus, type TaskOf } from "../job.js";
 import { printable } from "../printable.js";
 import { styled } from "../table.js";
@@ -25,6 +25,11 @@ export async function query({ invocation, reasoner, spell }: Work, task: TaskOf<
     invocation.warnIfOpen(result, isSeveral ? `the answer to ${oneLine(title)}` : undefined);
     results.push({ title, result });
   }
+
+  const { ontology } = reasoner;
+  const isEmpty = results.every(({ result }) => result.variables.length > 0 && result.answers.length === 0);
+  if (isEmpty && !ontology.mappings?.length && vocabularyOf(ontology).individuals.size === 0)
+    invocation.note("crispify: the input names no individuals; add the table or the file that has the facts\n");
 
   // One query may have needed a chain where real degrees served the others. The whole then claims no more than it.
   const { scope } = (results.find(({ result }) => result.scope.rounded) ?? results[0]).result;

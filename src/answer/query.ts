@@ -7,7 +7,6 @@ import type { QueryBounds, QueryOptions } from "./back-end.js";
 import type { QueryResult } from "./results.js";
 import { isScored } from "./rows.js";
 import type { Scope } from "./scope.js";
-import { selectAnswers } from "./select/select.js";
 import type { Evaluate } from "./select/solutions.js";
 import type { Session, SessionOptions } from "./session.js";
 
@@ -88,12 +87,29 @@ export function sessionFor(given: Session, query: Query, minDegree?: Degree): Se
   return variantOf(session, `degrees ${degrees.sort()}`, { extra: { ...extra, degrees: [...known, ...degrees] } });
 }
 
+/** Whether a back end's answers are the rows as they stand. */
+const isPlain = ({ rules, parts, order, offset, limit }: Query): boolean =>
+  !(parts ?? order ?? offset) &&
+  limit === undefined &&
+  rules.length > 0 &&
+  rules.every((rule) => [rule.filters, rule.annotations, rule.tables, rule.optionals].every((own) => !own?.length));
+
+async function bestOf(evaluate: Evaluate, query: Query, { top, minDegree }: QueryOptions): Promise<QueryBounds> {
+  const { answers, possible } = await evaluate(query, { top, minDegree });
+  return { answers: answers.slice(0, top), possible };
+}
+
 export async function answerQuery(given: Session, query: Query, options: QueryOptions = {}): Promise<QueryResult> {
   const session = sessionFor(given, query, options.minDegree);
   const evaluate: Evaluate = (core, own) => session.backEnd(askedBy(core)).query(core, own);
   try {
     const semantics = session.reals ? undefined : session.semantics;
-    const bounds = await selectAnswers(evaluate, query, session.ontology, { ...options, semantics });
+    const bounds = isPlain(query)
+      ? await bestOf(evaluate, query, options)
+      : await (await import("./select/select.js")).selectAnswers(evaluate, query, session.ontology, {
+          ...options,
+          semantics,
+        });
     return resultOf(query, bounds, session.scope("refutation", isScored(query) ? undefined : []));
   } catch (error) {
     // Work that stopped halfway may have left a variant unsound.

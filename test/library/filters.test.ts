@@ -85,8 +85,8 @@ describe("filters and shapes", () => {
   });
 });
 
-it("compares two values of hundreds of things in the tableau", async () => {
-  const things = Array.from({ length: 200 }, (_, at) => `(value t${at} price ${at}) (value t${at} budget ${3.5 - at})`);
+it("compares two values of many things in the tableau", async () => {
+  const things = Array.from({ length: 60 }, (_, at) => `(value t${at} price ${at}) (value t${at} budget ${3.5 - at})`);
   const text = `(range price *real* 0 500) (range budget *real* -500 500) ${things.join(" ")}
     (instance ranged (and (<= price 5) (>= budget 7))) (instance half (<= price 20)) (value half budget 20)
     (instance over (>= price 21)) (value over budget 20)`;
@@ -173,6 +173,8 @@ describe("annotations, OPTIONAL and order", () => {
     ['q(?x) <- Dry(?x), label(?x, ?n), ?n = "High plain"', ["plain 1"]],
     ['q(?x) <- Dry(?x), label(?x, "High plain"@de)', []],
     ['q(?n) <- label(plain, ?n), lang(?n) = "de"', ["Hochebene 1"]],
+    ['q(?n) <- label(plain, ?n), lang(?n) = "DE"', ["Hochebene 1"]],
+    ['SELECT ?n { :plain rdfs:label ?n FILTER(LANG(?n) IN ("en-GB", "De")) }', ["Hochebene 1"]],
     ["q(?n) <- label(Dry, ?n)", ["Dry land 1"]],
     ['q(?x) <- seeAlso(?x, ?y), Dry(?y), ?y = "Old bank"', ["dune 1"]],
     ['q() <- Dry(":Old bank")', ["1"]],

@@ -1,9 +1,32 @@
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import type { Filter, Operand, Query, QueryRule, QueryTerm, QueryValue } from "../../fuzzy/queries.js";
 import type { Literal } from "../../owl/expressions.js";
+import { XSD } from "../../owl/vocabulary.js";
 import type { Origin } from "../../support/problems.js";
 import { located } from "../common/problem-list.js";
 import { datatypesOf } from "../common/value-check.js";
+
+/** Language tags are kept in lower case, and `lang(?n) = "en-GB"` should still find them. */
+function withTagsInAnyCase(filter: Filter): Filter {
+  const lowered = (value: Literal): Literal => ({ ...value, lexical: value.lexical.toLowerCase() });
+  const hasCapital = (value: QueryValue): value is Literal =>
+    typeof value === "object" && value.datatype === `${XSD}string` && /[A-Z]/.test(value.lexical);
+  const side = (own: Operand): Operand => {
+    if (own.kind === "literal") return { ...own, value: lowered(own.value) };
+    return { kind: "lcase", operand: own };
+  };
+  if (filter.kind === "in" && filter.left.kind === "lang" && filter.values.some(hasCapital))
+    return {
+      ...filter,
+      left: side(filter.left),
+      values: filter.values.map((own) => (hasCapital(own) ? lowered(own) : own)),
+    };
+  if (filter.kind !== "compare") return filter;
+  const sides = [filter.left, filter.right];
+  const isOfTags =
+    sides.some(({ kind }) => kind === "lang") && sides.some((own) => own.kind === "literal" && hasCapital(own.value));
+  return isOfTags ? { ...filter, left: side(filter.left), right: side(filter.right) } : filter;
+}
 
 /** A query's literals are checked and read as an ontology's asserted ones are. Those of annotations are not. */
 export function withCheckedLiterals(query: Query, ontology: FuzzyOntology): Query {
@@ -23,7 +46,8 @@ export function withCheckedLiterals(query: Query, ontology: FuzzyOntology): Quer
     subject: term(given.subject, given.origin),
     ...(given.object && { object: term(given.object, given.origin) }),
   });
-  const filter = (given: Filter): Filter => {
+  const filter = (written: Filter): Filter => {
+    const given = withTagsInAnyCase(written);
     const { origin } = given;
     if ("operands" in given) return { ...given, operands: given.operands.map(filter) };
     if (given.kind === "not") return { ...given, operand: filter(given.operand) };
