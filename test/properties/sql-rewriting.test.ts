@@ -25,7 +25,7 @@ describe.each(engines("properties"))("on $dialect", (engine) => {
       async ({ ontology: text, tables, asked }, cover) => {
         const [ontology, database] = [await ontologyOf(text), await engine.filled(tables)];
         const rewriting = new Reasoner(ontology, { database, method: "sql" });
-        const loading = new Reasoner(ontology, { database, method: "load", unravel: 2, timeout: 1 });
+        const loading = new Reasoner(ontology, { database, method: "load", unravel: 2, timeout: 0.4 });
         const [{ consistent, scope }, verdict] = [await rewriting.check(), await loading.check().catch(withoutAnswer)];
         if (!verdict || verdict.scope.rounded) return;
         expect([consistent, scope.method]).toEqual([verdict.consistent, "sql"]);

@@ -104,6 +104,41 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     }
   });
 
+  it.runIf(engine.dialect === "postgresql").each([
+    ["a partial index", "create unique index on hotels (id) where price > 1"],
+    ["an index on two columns", "create unique index on hotels (id, price)"],
+    ["an index on an expression", "create unique index on hotels ((id || price))"],
+    [
+      "the key of a table that another inherits",
+      `delete from hotels where price = 2; alter table hotels add primary key (id);
+      create table inns () inherits (hotels); insert into inns values ('a', 2, 5)`,
+    ],
+  ])("does not rely on %s", async (_, script) => {
+    const database = await engine.filled(`${hotels("values ('a', 1, 5), ('a', 2, 5)", "text")}; ${script}`);
+    await expect(asked(HOTELS, database, GOOD)).rejects.toThrow(/inconsistent/);
+  });
+
+  it("compares and shows the values of columns that the ontology does not declare", async () => {
+    const database = await engine.filled(hotels("values ('a', 120.5, 5), ('b', 250, 2), ('c', 90, 3)"));
+    const text = ["price", "id"].map((own) => `(mapping (value ?id ${own} ?${own}) "select * from hotels")`).join(" ");
+    const query = 'q(?n, ?p) <- id(?h, ?n), price(?h, ?p), ?p > 100, ?n != "b"';
+    expect(await asked(text, database, query)).toEqual(["a 120.5 1"]);
+  });
+
+  it.runIf(engine.dialect === "sqlite").each([
+    ["7", "'7'", "7"],
+    ["'7'", "7", '"7"'],
+  ])("notices when a column of cells like %s gets the cell %s", async (first, second, value) => {
+    const rows = `create table things (id, mark); insert into things values ('a', ${first})`;
+    let filled = await engine.filled(rows);
+    const database: Database = { dialect: "sqlite", select: (statement) => filled.select(statement) };
+    const ontology = await ontologyOf('(mapping (value ?id mark ?mark) "select * from things")');
+    const [reasoner, query] = [new Reasoner(ontology, { database }), `q(?x) <- mark(?x, ${value})`];
+    expect((await reasoner.query(query)).scope.method).toBe("sql");
+    filled = await engine.filled(`${rows}, ('b', ${second})`);
+    expect(linesOf(await reasoner.query(query))).toEqual(["a 1"]);
+  });
+
   it("keeps the last of the best when scores are too high to have nine places", async () => {
     const database = await engine.filled(
       hotels("values ('a', 0.9182736455, 1), ('b', 0.7654321987, 1), ('c', 0.1, 1)"),
