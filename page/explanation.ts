@@ -1,5 +1,6 @@
 // Why an answer has its degree: the tree of its parts, the shapes with its values, and the axioms.
 import type { Results } from "../cli/service/protocol.js";
+import { degreeText } from "../cli/work/numbers.js";
 import type { Derivation } from "../src/index.js";
 import { bar } from "./answers.js";
 import { type Child, counted, html } from "./dom.js";
@@ -52,7 +53,7 @@ function shapesIn(root: Derivation): Plotted[] {
 }
 
 export function explanationView(title: string, result: Results["explain"], wayTo: WayTo): Child[] {
-  const { holds, derivation, axioms } = result;
+  const { holds, derivation, axioms, possible = [] } = result;
   const shapes = derivation ? shapesIn(derivation) : [];
   const lines = axioms.map((axiom) => html("li", {}, html("code", {}, axiom.text), " ", placeLink(axiom, wayTo)));
   return [
@@ -60,6 +61,13 @@ export function explanationView(title: string, result: Results["explain"], wayTo
     shapes.length > 0 && plots(shapes),
     derivation && html("ul", { class: "derivation" }, step(derivation, false, wayTo)),
     !holds && !derivation && html("p", {}, "No explanation was found."),
+    ...possible.map((open) =>
+      html(
+        "p",
+        {},
+        `Neither proved nor refuted: ${open.shown.join(", ") || "the query"}, to at most ${degreeText(open)}.`,
+      ),
+    ),
     lines.length > 0 &&
       html(
         "details",

@@ -432,4 +432,10 @@ export const MUTATIONS = [
     "withoutRow(term) === 0 ||",
     "withoutRow(term) >= 0 ||",
   ),
+  sql(
+    "a path of inclusions keeps its weakest weight under Łukasiewicz",
+    "sql/rewrite/hierarchy.ts",
+    "x.add(y).sub(1)",
+    "(x.lte(y) ? x : y)",
+  ),
 ];

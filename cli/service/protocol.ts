@@ -83,6 +83,8 @@ export interface Results {
     readonly answer?: AnswerJson;
     readonly axioms: readonly (Place & { readonly text: string })[];
     readonly derivation?: Derivation;
+    /** What could be neither proved nor refuted, with the highest degree that it may have. */
+    readonly possible?: readonly AnswerJson[];
   };
   readonly classify: ScopeJson & {
     readonly subsumptions: readonly SubsumptionJson[];

@@ -145,7 +145,7 @@ const HANDLERS: Handlers = {
   },
 
   async explain(reasoner, request, control) {
-    const { holds, answer, axioms, derivation, scope } = await reasoner.explain(
+    const { holds, answer, axioms, derivation, possible, scope } = await reasoner.explain(
       subjectOf(request, reasoner.ontology),
       control,
     );
@@ -154,6 +154,7 @@ const HANDLERS: Handlers = {
       answer: answer && answerAsJson(answer, reasoner.ontology),
       axioms: axioms.map(({ axiom, text }) => ({ ...axiom.origin, text })),
       derivation,
+      possible: possible?.map((open) => answerAsJson(open, reasoner.ontology)),
       ...scopeAsJson(scope),
     };
   },

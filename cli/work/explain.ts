@@ -40,15 +40,7 @@ const openAsJson = ({ possible = [] }: Open): object =>
 
 function openLines({ possible = [] }: Open, work: Work): string[] {
   const line = (own: QueryAnswer) => printable(`${valuesText(own, work) || "the query"}: at most ${degreeText(own)}`);
-  return possible.length > 0
-    ? [
-        OPEN_HEADING,
-        ...possible.map(
-          (own) => `${line(own)}
-`,
-        ),
-      ]
-    : [];
+  return possible.length > 0 ? [OPEN_HEADING, ...possible.map((own) => `${line(own)}\n`)] : [];
 }
 
 const asJson = (work: Work, explanation: Explanation): object => ({
