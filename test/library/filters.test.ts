@@ -2,6 +2,8 @@ import { describe, expect, it } from "vitest";
 import { answersAsJson, answersAsRows, answersAsSparqlJson } from "../../cli/work/answers.js";
 import { abbreviator } from "../../cli/work/spelling.js";
 import { compile, iriOf, Reasoner, read, readQuery, type Settings } from "../../src/index.js";
+import { performLine } from "../cli/job.js";
+import { Sandbox } from "../cli/sandbox.js";
 import { rows } from "./examples.js";
 
 const SHOP = `(range price *real* 0 5000) (range budget *real* 0 5000)
@@ -138,6 +140,14 @@ describe("branches with different look-ups", () => {
     }
   });
 
+  it("are not complete if each answer would have to be tried with each label", async () => {
+    const things = Array.from({ length: 400 }, (_, at) => `t${at},Thing ${at},t${(at + 1) % 400}`);
+    const table = { name: "things.csv", text: `id,label,r\n${things.join("\n")}` };
+    const query = "SELECT ?x ?n { { ?x :r [ rdfs:label ?n ] } UNION { ?x a :A ; rdfs:label ?n } }";
+    const { answers, complete } = await new Reasoner(await read([...either, table])).query(query);
+    expect([answers.length, complete]).toEqual([400, false]);
+  });
+
   it("are not complete if the cases would have to name a variable that only a filter is about", async () => {
     const query = "SELECT ?x { { ?x :r ?y FILTER(?x != ?y) } UNION { ?x a :B } }";
     expect(await new Reasoner(await read(either)).query(query)).toMatchObject({ answers: [], complete: false });
@@ -221,9 +231,16 @@ describe("annotations, OPTIONAL and order", () => {
 });
 
 it.each([
+  ["q(?x)<-A(?x)", "the input names no individuals"],
+  ["A", "to ask for the members of a class"],
+])("helps with the slip %s", async (query, help) => {
+  expect((await performLine(new Sandbox({ kb: "(implies A B)" }), `query @kb -q ${query}`)).stderr).toContain(help);
+});
+
+it.each([
   [SHOP, 'q(?l) <- price(?l, ?p), ?p < "900"', "expected a number, as the property has, found a string"],
   [SHOP, "q(?l) <- price(?l, ?p), ?q < 900", "?q is in no atom of this rule"],
-  [SHOP, "q(?l) <- Light(l)", "unknown individual l"],
+  [SHOP, "q(?l) <- Light(l)", "unknown name l"],
   [SHOP, "q(?l) <- Light(?l), ?l < 900", "?l stands for an individual"],
   [SHOP, "q(?l) <- Light(?l), price <= 900", "this names a class or property"],
   [SHOP, "q(?l) <- price(?l, ?p), Light(?p)", "Light is a class, and ?p stands for a data value"],

@@ -5,12 +5,17 @@ import { type Query, type QueryRule, type QueryValue, termOf } from "../../fuzzy
 import { signatureOf } from "../../fuzzy/signature.js";
 import { isAnonymous } from "../../owl/expressions.js";
 import { entry } from "../../support/collections.js";
+import { LimitError } from "../../support/problems.js";
 import type { QueryOptions } from "../back-end.js";
-import { UNBOUND } from "../results.js";
+import { type QueryAnswer, UNBOUND } from "../results.js";
 import type { GradeOrder } from "./grades.js";
-import { among, extended, passes } from "./look-ups.js";
+import { among, extended, joinOf, passes } from "./look-ups.js";
 import type { Plan } from "./plan.js";
 import { type Context, coreQuery, flagged, keyOf, narrowed, type Solution, solutionsOf } from "./solutions.js";
+
+const MOST_OFFERS = 100_000;
+const OFFERS_PER_TUPLE = 10;
+const MOST_QUESTIONS = 200;
 
 /** What the look-ups of a union make of a tuple, if its core should hold. */
 interface Offer extends Solution {
@@ -73,11 +78,39 @@ export async function solutionsByCases(
       return [rule];
     });
 
+  const reached = new Map<string, Solution[]>();
+  for (const own of apart) if (!own.isOpen) entry(reached, keyOfTerms(tupleOf(own)), () => []).push(own);
+  const isReached = (grade: QueryAnswer): boolean =>
+    reached.get(keyOfTerms(grade.values))?.some((own) => grades.compare(own.grade, grade) >= 0) ?? false;
+
   const { answers, possible } = await context.evaluate(coreQuery(unions.flat().map(projected)), { minDegree });
-  const tuples = [...new Map([...answers, ...possible].map((own) => [keyOfTerms(own.values), own])).values()];
+  const highest = new Map([...answers, ...possible].map((own) => [keyOfTerms(own.values), own]));
+  const tuples = [...highest.values()].filter((own) => shared.length < variables.length || !isReached(own));
+
+  /** Where there is too much to ask, each tuple is possible, with whatever values in the other columns. */
+  const leftOpen = (): Solution[] => {
+    // Such a row would look as if it were settled.
+    if (shared.length < variables.length && apart.some((own) => rowOf(own).includes(UNBOUND))) {
+      const message = "the branches of this union differ in too many look-ups to reason by cases between them";
+      throw new LimitError({ message, hint: "ask for each branch by itself" });
+    }
+    const [plans] = unions;
+    return tuples.map((grade) => {
+      const bindings = new Map(headOf(plans[0]).map((name, at) => [name, grade.values[at]]));
+      return { plans, bindings, grade, isOpen: true };
+    });
+  };
+
   const offers = new Map<string, Offer[]>();
+  let spare = MOST_OFFERS + OFFERS_PER_TUPLE * tuples.length;
   for (const [union, plans] of unions.entries()) {
     const loose: Plan = { ...plans[0], core: projected(plans[0]), filters: [], wanted: [] };
+    // A look-up that is not about the tuple gives each one all that there is.
+    const join = joinOf(loose, context.ontology);
+    for (const { values } of tuples) {
+      spare -= join(new Map(loose.core.head.map((name, at) => [name, values[at]]))).length;
+      if (spare < 0) return leftOpen();
+    }
     for (const own of await solutionsOf([loose], { answers: tuples, possible: [] }, context, {}))
       entry(offers, keyOfTerms(tupleOf(own)), () => []).push({ ...own, plans, union });
   }
@@ -108,8 +141,7 @@ export async function solutionsByCases(
     }
   }
 
-  const reached = new Map<string, Solution[]>();
-  for (const own of apart) if (!own.isOpen) entry(reached, keyOfTerms(tupleOf(own)), () => []).push(own);
+  if (questions.size > MOST_QUESTIONS) return leftOpen();
   const found: Solution[] = [];
   for (const { rules, rows } of questions.values()) {
     if (rules.length === 0) continue;
@@ -118,9 +150,8 @@ export async function solutionsByCases(
     for (const [grade, isOpen] of flagged(bounds)) {
       const key = keyOfTerms(grade.values);
       // As within one union, a row for which OPTIONAL lacks a name stands only for a degree that no other row has.
-      const isReached = reached.get(key)?.some((own) => grades.compare(own.grade, grade) >= 0);
       for (const own of rows.get(key)?.solutions ?? [])
-        if (!(own.isPartial && isReached)) found.push({ ...own, grade, isOpen: isOpen || own.isOpen });
+        if (!(own.isPartial && isReached(grade))) found.push({ ...own, grade, isOpen: isOpen || own.isOpen });
     }
   }
   return found;

@@ -97,7 +97,7 @@ class Resolution {
     const bare = terms.find(({ kind, text }) => kind === "word" && this.#lacksItsMark(text));
     if (bare) {
       const hint = `a variable starts with ?, as in ?${bare.text}`;
-      throw new InputError({ message: `unknown individual ${bare.text}`, origin: bare.origin, hint });
+      throw new InputError({ message: `unknown name ${bare.text}`, origin: bare.origin, hint });
     }
     const use = { threshold, alias, origin };
     const lookUp = <Found>(find: (name: string) => Found): Found =>
@@ -139,10 +139,10 @@ class Resolution {
 
   /** Whether a word that names nothing is spelt like a variable of the rule. */
   #lacksItsMark(word: string): boolean {
-    const { head, atoms, parts } = this.written;
+    const { head, atoms, tests, parts } = this.written;
     const isVariable =
       (head.includes(word) && !parts.includes(word)) ||
-      atoms.some(({ terms }) => terms.some(({ kind, text }) => kind === "variable" && text === word));
+      [...atoms, ...tests].some(({ terms }) => terms.some(({ kind, text }) => kind === "variable" && text === word));
     return isVariable && this.names.isUnknown(word);
   }
 
