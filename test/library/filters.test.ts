@@ -45,7 +45,7 @@ describe("filters and shapes", () => {
     ],
     ["SELECT ?u { ?u :likes ?l . ?l :price [ a :cheap ] FILTER(?l IN (:tower)) }", ["ann 0.0625"]],
     ["SELECT ?l { ?l :price ?p FILTER(?p < 550 || ?l = :tower) }", ["pebble 1", "tower 1"]],
-    ["SELECT * { { ?x :price ?p FILTER(?p < 700) } UNION { ?x :budget ?b } }", ["slate 600  1", "ann  700 1"]],
+    ["SELECT * { { ?x :price ?p FILTER(?p < 700) } UNION { ?x :budget ?b } }", ["ann  700 1", "slate 600  1"]],
   ])("%s", async (query, expected) => {
     expect(await ask(SHOP, query)).toEqual(expected);
   });

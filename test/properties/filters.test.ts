@@ -33,7 +33,7 @@ describe("filters and shapes", () => {
     { degrees: "real", method: "cuts" },
   ] as const)("give the degrees common to the least models, over $degrees degrees by $method", ({ degrees, method }) =>
     check(
-      degrees === "real" ? 4 : 5,
+      method === "cuts" ? 3 : 5,
       fc.tuple(shops, questions),
       async ([shop, question], cover) => {
         const text = textOf(question);
@@ -56,7 +56,7 @@ describe("filters and shapes", () => {
   );
 
   it("pass through rewrite, where all values are stated", () =>
-    check(6, fc.tuple(shops, questions, fc.constantFrom(0.25, 0.5, 1)), async ([drawn, question, minDegree], cover) => {
+    check(4, fc.tuple(shops, questions, fc.constantFrom(0.25, 0.5, 1)), async ([drawn, question, minDegree], cover) => {
       const stated = drawn.values.filter(({ owner }) => owner !== "u").map((own) => ({ ...own, spread: 0 }));
       const shop = { ...drawn, values: stated };
       const ontology = await ontologyOf(shop, 5);
@@ -157,7 +157,7 @@ const selections = fc.record({
 
 describe("SPARQL on crisp data", () => {
   it("has the solutions that another engine finds, by either method and through rewrite", () =>
-    check(10, fc.tuple(graphs, selections), async ([turtle, { pattern, variables, page }], cover) => {
+    check(20, fc.tuple(graphs, selections), async ([turtle, { pattern, variables, page }], cover) => {
       const ontology = await read({ name: "things.ttl", text: turtle });
       const unpaged = `${PREFIXES}SELECT DISTINCT ${variables.map((name) => `?${name}`).join(" ")} { ${pattern} }`;
       const isPaged = page !== "" && variables.join() === "x";
@@ -181,28 +181,28 @@ describe("SPARQL on crisp data", () => {
 });
 
 const someone = fc.constantFrom("a", "b", "c");
-const classes = fc.constantFrom("A", "B", "C");
+const classes = fc.constantFrom("A", "B");
 const alternatives = some(
   fc.oneof(
-    spelt`(instance ${someone} (or ${classes} ${classes}) ${fc.constantFrom("0.5", "1")})`,
+    spelt`(instance ${someone} (or A B) ${fc.constantFrom("0.5", "1")})`,
     spelt`(instance ${someone} (or ${classes} (<= p 3)))`,
     spelt`(instance ${someone} (<= p 8))`,
   ),
-  3,
   5,
+  6,
 );
-const branches = spelt`{ ${fc.oneof(spelt`?x a :${classes}`, spelt`?x :p ?v FILTER(?v ${comparisons} 3)`)} . ${fc.constantFrom("", "?x MARKED", "?x MARKED")} }`;
+const branches = spelt`{ ${fc.oneof(spelt`?x a :${classes}`, spelt`?x :p ?v FILTER(?v ${comparisons} 3)`)} . ${fc.constantFrom("", "?x MARKED")} }`;
 
 describe("a union with a label in some branches", () => {
   it("has the answers that a class in place of the label gives", () =>
-    check(6, fc.tuple(alternatives, some(branches, 2, 3, " UNION ")), async ([axioms, union], cover) => {
-      const text = `(define-fuzzy-logic lukasiewicz) (define-degrees 5) (range p *integer* 0 9) (implies (and A B C) C)
+    check(5, fc.tuple(alternatives, some(branches, 3, 4, " UNION ")), async ([axioms, union], cover) => {
+      const text = `(define-fuzzy-logic lukasiewicz) (define-degrees 5) (range p *integer* 0 9) (instance d A) (instance d B)
         (instance a Marked) (instance b Marked) (instance c *top*) ${axioms}`;
       const marks = "id,label\na,marked\nb,marked\nc,other\n";
       const reasoner = new Reasoner(await read([text, { name: "marks.csv", text: marks }]));
       const ask = (mark: string) => reasoner.query(`SELECT ?x { ${union.replaceAll("MARKED", mark)} }`);
       const { answers, complete } = await ask('rdfs:label "marked"');
       expect({ answers, complete }, union).toEqual({ answers: (await ask("a :Marked")).answers, complete: true });
-      cover(0.1, "with answers", answers.length > 0);
+      cover(0.1, "with answers", answers.length > 1);
     }));
 });

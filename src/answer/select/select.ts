@@ -1,4 +1,5 @@
 // From the answers to a query's core to its rows: look-ups, columns, order, and the page that is asked for.
+import { keyOfTerms } from "../../datatypes/values.js";
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import type { Query, QueryValue } from "../../fuzzy/queries.js";
 import type { Semantics } from "../../fuzzy/semantics.js";
@@ -63,7 +64,9 @@ export async function selectAnswers(
     const grade = known ? grades.join(known, row.grade) : row.grade;
     return known && grades.compare(grade, known) === 0 ? [] : [{ ...row, grade }];
   });
-  const page = sorted(certain.values(), query, grades).slice(offset, end);
+  // The answers to one union come with their ties in order.
+  const ordered = (rows: Iterable<Row>) => sorted(unions.length > 1 ? byNames(rows) : rows, query, grades);
+  const page = ordered(certain.values()).slice(offset, end);
   const degrees =
     parts.length > 0 &&
     (await (
@@ -84,7 +87,7 @@ export async function selectAnswers(
   });
   return {
     answers: page.map((row, at) => answerOf(row, degrees ? degrees[at] : undefined)),
-    possible: sorted(open, query, grades).map((row) => answerOf(row)),
+    possible: ordered(open).map((row) => answerOf(row)),
   };
 }
 
@@ -149,6 +152,12 @@ function rowsOf(
 }
 
 const signed = (difference: number, descending: boolean): number => (descending ? -difference : difference);
+
+const byNames = (rows: Iterable<Row>): Row[] =>
+  [...rows]
+    .map((row) => ({ row, key: keyOfTerms(row.values) }))
+    .sort((x, y) => (x.key < y.key ? -1 : 1))
+    .map(({ row }) => row);
 
 function sorted(rows: Iterable<Row>, { order = [] }: Query, grades: GradeOrder): Row[] {
   return [...rows].sort((x, y) => {
