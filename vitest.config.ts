@@ -5,18 +5,14 @@ import { defineConfig } from "vitest/config";
 const folder = fileURLToPath(new URL("test/", import.meta.url));
 const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".test.ts"));
 
-/** Mocks need their own modules. So do searches that must go alike in every run, for terms are numbered as they are made. */
-const needsIsolation = (name: string): boolean =>
-  /properties|effort/.test(name) || readFileSync(folder + name, "utf8").includes("vi.mock(");
+const mocksModules = (name: string): boolean => readFileSync(folder + name, "utf8").includes("vi.mock(");
 
 const project = (name: string, isolate: boolean) => ({
   extends: true as const,
   test: {
     name,
     isolate,
-    include: files
-      .filter((file) => needsIsolation(file) === isolate)
-      .map((file) => `test/${file.replaceAll("\\", "/")}`),
+    include: files.filter((file) => mocksModules(file) === isolate).map((file) => `test/${file.replaceAll("\\", "/")}`),
   },
 });
 
@@ -25,6 +21,8 @@ export default defineConfig({
     // Loading and warming up the source anew for each file would take a fifth of the time.
     projects: [project("shared", false), project("isolated", true)],
     restoreMocks: true,
+    // Most of what a property allocates is short-lived.
+    execArgv: ["--max-semi-space-size=64"],
     // By default one core is left idle, which on a machine with two doubles the time.
     maxWorkers: "100%",
     // No test measures speed, so the time-out only has to catch one that hangs, however busy the machine is.

@@ -31,7 +31,7 @@ function firstFailure(suite) {
   const flags = ["--bail=1", "--maxWorkers=1", "--reporter=json", `--outputFile=${report}`];
   spawnSync(process.execPath, [vitest, "run", `test/properties/${suite}.test.ts`, ...flags], {
     cwd: copy,
-    env: { ...process.env, CRISPIFY_SHRINK: "no" },
+    env: { CRISPIFY_RUNS: "2", ...process.env, CRISPIFY_SHRINK: "no" },
   });
   const [{ assertionResults: tests, message }] = JSON.parse(readFileSync(report, "utf8")).testResults;
   if (tests.length === 0) stop(`the ${suite} suite did not run: ${message}`);

@@ -390,6 +390,7 @@ export const MUTATIONS = [
     "? matches : [solution, ...matches]",
     "? matches : matches",
   ),
+  filters("branches with different look-ups never hold by cases", "answer/select/select.ts", "|| !hasCases", "|| true"),
   derivations(
     "a negation takes the bound from its own side",
     "answer/derivation/composed.ts",

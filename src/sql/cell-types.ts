@@ -16,7 +16,7 @@ FROM (SELECT min(${cellSql(column)}) AS low, max(${cellSql(column)}) AS high ${f
   return areTexts ? "text" : areNumbers ? "double" : undefined;
 }
 
-/** Gives a type to each such column that holds only numbers or only texts. Each later call checks that it still does. */
+/** Gives a type to each such column that holds only numbers or only texts. It holds until the rows change. */
 export async function typedByCells(prepared: FuzzyOntology, database: Database): Promise<FuzzyOntology> {
   if (database.dialect !== "sqlite") return prepared;
   const mappings: Mapping[] = [];

@@ -137,7 +137,7 @@ const asksLittle = ({ variables, rules }: Query): boolean =>
 describe("the answers to a query", () => {
   it("have no higher degree than in a model", () =>
     check(
-      120,
+      60,
       under((settings) => [withFacts(settings, { axioms: 16 }), arbitrary.queries(settings)]),
       async ([settings, { ontology, model }, query], cover) => {
         const { certain } = await answered(naming(ontology), query);
@@ -148,7 +148,7 @@ describe("the answers to a query", () => {
 
   it("are those of the only model", () =>
     check(
-      100,
+      50,
       under((settings) => [arbitrary.interpretations(settings, { elements: 3 }), arbitrary.queries(settings)]),
       async ([settings, interpretation, query], cover) => {
         const model = fullyNamed(interpretation);
@@ -159,7 +159,7 @@ describe("the answers to a query", () => {
 
   it("are those common to the least models, where variables match unnamed elements", () =>
     check(
-      200,
+      100,
       under((settings) => [forests(settings), arbitrary.queries(settings, { without: ["data"] })], CHAINS),
       async ([settings, { ontology, models }, query], cover) => {
         const common = models

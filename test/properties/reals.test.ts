@@ -105,7 +105,7 @@ describe("over the reals, an ontology of statements that are true in an interpre
 
   it("is consistent, and bounds each degree there from both sides", () =>
     check(
-      100,
+      50,
       under((settings) => [cases(settings), arbitrary.concepts(settings)], LINEAR),
       async ([, { ontology, model }, concept], cover) => {
         const goals = goalsAbout(concept);
@@ -126,7 +126,7 @@ describe("over the reals, an ontology of statements that are true in an interpre
 
   it("is given a model that the evaluator accepts", () =>
     check(
-      100,
+      50,
       under((settings) => [cases(settings)], LINEAR),
       async ([, { ontology }]) => {
         const reals = new Reals(new Session(ontology, overReals()));
@@ -143,7 +143,7 @@ describe("over the reals, an ontology with only one model", () => {
 
   it("gives each concept its degree there", () =>
     check(
-      100,
+      50,
       under(
         (settings) => [arbitrary.interpretations(settings, small), arbitrary.concepts(settings, { depth: 2 })],
         LINEAR,

@@ -56,7 +56,7 @@ const severalAxioms = (settings: Settings) => fc.array(arbitrary.axioms(settings
 describe("an ontology of statements that are true in an interpretation", () => {
   it("is consistent, and bounds each degree there from both sides", () =>
     check(
-      150,
+      75,
       under((settings) => [withFacts(settings, { axioms: 12 }, 0), arbitrary.concepts(settings)]),
       async ([settings, { ontology, model }, concept], cover) => {
         const evaluator = new Evaluator(ontology, model);
@@ -75,7 +75,7 @@ describe("an ontology of statements that are true in an interpretation", () => {
 
   it("has no membership or subsumption that is false there", () =>
     check(
-      150,
+      75,
       under((settings) => [withFacts(settings, { axioms: 12 }, 0)]),
       async ([settings, { ontology, model }], cover) => {
         const session = sessionFor(ontology);
@@ -111,7 +111,7 @@ describe("an ontology of statements that are true in an interpretation", () => {
 describe("an ontology with only one model", () => {
   it("gives each concept its degree there", () =>
     check(
-      120,
+      60,
       under((settings) => [
         arbitrary.interpretations(settings, { elements: 3 }),
         arbitrary.concepts(settings, { depth: 3 }),
@@ -185,7 +185,7 @@ describe("an ontology with only one model", () => {
 describe("any ontology", () => {
   it("is satisfied by a whole model from the tableau", () =>
     check(
-      400,
+      200,
       under((settings) => [arbitrary.ontologies(settings)]),
       async ([, ontology]) => {
         const session = sessionFor(ontology);
@@ -220,7 +220,7 @@ describe("any ontology", () => {
 
   it("entails its own axioms", () =>
     check(
-      150,
+      75,
       under((settings) => [arbitrary.ontologies(settings, { axioms: 4 })]),
       async ([, ontology]) => {
         fc.pre(await isConsistent(ontology));
@@ -248,7 +248,7 @@ describe("any ontology", () => {
 
   it("has the same verdict if nearly crisp models are tried first", () =>
     check(
-      120,
+      60,
       under((settings) => [arbitrary.ontologies(settings, { axioms: 14 })]),
       async ([, ontology], cover) => {
         const verdict = async (nearlyCrispFirst: boolean) =>

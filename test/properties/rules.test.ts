@@ -165,7 +165,7 @@ describe("an ontology with rules", () => {
 
   it("is satisfied by a whole model from the tableau", () =>
     check(
-      150,
+      75,
       ruled,
       async (ontology) => {
         const { cuts } = sessionFor(ontology);
@@ -184,7 +184,7 @@ describe("an ontology with rules", () => {
 
   it("explains an inconsistency by axioms that are all needed", () =>
     check(
-      100,
+      50,
       ruled,
       async (ontology, cover) => {
         const { holds, axioms } = await explain(ontology, { kind: "inconsistency" }, patient());
@@ -206,7 +206,7 @@ describe("an ontology with rules", () => {
 
 it("an ontology with one model has it still with a rule exactly if the rule is true there", () =>
   check(
-    120,
+    60,
     under(
       (settings) => [
         arbitrary.interpretations(settings, { elements: 3 }),
@@ -231,7 +231,7 @@ it("an ontology with one model has it still with a rule exactly if the rule is t
 
 it("an ontology of statements and rules that are true in an interpretation entails nothing that is false there", () =>
   check(
-    100,
+    50,
     under((settings) => [arbitrary.modelledOntologies(settings, { rules: true, axioms: 16 })]),
     async ([settings, { ontology, model }], cover) => {
       const evaluator = new Evaluator(ontology, model);

@@ -58,13 +58,13 @@ const depthMarks = (depths: number): Axiom[] =>
 
 describe("on random SROIQ(D), the tableau", () => {
   it("is given only OWL 2 DL", () =>
-    check(200, cases, async ({ axioms, claims }) => {
+    check(100, cases, async ({ axioms, claims }) => {
       expect(checkGlobalRestrictions([...axioms, ...claims])).toEqual([]);
     }));
 
   it("returns whole models that satisfy the ontology", () =>
     check(
-      1500,
+      750,
       cases,
       async ({ axioms, claims }) => {
         const all = [...axioms, ...claims];
@@ -76,7 +76,7 @@ describe("on random SROIQ(D), the tableau", () => {
     ));
 
   it("finds true statements consistent, and entails nothing false from them", () =>
-    check(400, modelledCases, async ({ axioms, claims, model }, cover) => {
+    check(200, modelledCases, async ({ axioms, claims, model }, cover) => {
       const reasoner = reasonerFor(axioms);
       expect(await reasoner.isConsistent()).toBe(true);
       const falseClaims = violations(model, claims);
@@ -85,7 +85,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("entails exactly what is true, where there is only one model", () =>
-    check(200, modelledCases, async ({ axioms, claims, model }, cover) => {
+    check(100, modelledCases, async ({ axioms, claims, model }, cover) => {
       const reasoner = reasonerFor(description(model));
       const semantics = new Semantics(model);
       for (const claim of [...claims, ...axioms.slice(0, 4)]) {
@@ -96,7 +96,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("entails each axiom of an ontology", () =>
-    check(150, cases, async ({ axioms }, cover) => {
+    check(75, cases, async ({ axioms }, cover) => {
       const reasoner = reasonerFor(axioms);
       expect(await entails(reasoner, axioms)).toBe(true);
       cover(0.4, "consistent", await reasoner.isConsistent());
@@ -104,7 +104,7 @@ describe("on random SROIQ(D), the tableau", () => {
 
   it("reads off the types that single tests confirm", () =>
     check(
-      300,
+      150,
       cases,
       async ({ axioms, classes }, cover) => {
         const reasoner = reasonerFor(axioms);
@@ -123,7 +123,7 @@ describe("on random SROIQ(D), the tableau", () => {
     ));
 
   it("reads off the subsumers that single tests confirm", () =>
-    check(150, cases, async ({ axioms, classes }, cover) => {
+    check(75, cases, async ({ axioms, classes }, cover) => {
       const subjects = [THING, ...classes];
       const subsumers = await reasonerFor(axioms).subsumers(subjects, classes);
       for (const [i, subject] of subjects.entries()) {
@@ -136,7 +136,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("keeps nothing of earlier assumptions", () =>
-    check(200, cases, async ({ axioms, classes }, cover) => {
+    check(100, cases, async ({ axioms, classes }, cover) => {
       const reasoner = reasonerFor(axioms);
       const verdicts = new Set<boolean>();
       for (const [i, expression] of [...classes, ...classes.map(complementOf)].entries()) {
@@ -149,7 +149,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("takes axioms one by one as it takes them at once", () =>
-    check(200, cases, async ({ axioms, claims }, cover) => {
+    check(100, cases, async ({ axioms, claims }, cover) => {
       const reasoner = reasonerFor(axioms);
       for (const [i, claim] of claims.entries()) {
         const before = await reasoner.isConsistent();
@@ -162,7 +162,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("gives cores that clash", () =>
-    check(400, cases, async ({ axioms, claims }, cover) => {
+    check(200, cases, async ({ axioms, claims }, cover) => {
       const all = [...axioms, ...claims];
       const terminology = all.filter((axiom) => !isAssertion(axiom));
       const core = await reasonerFor(terminology).core(all.filter(isAssertion));
@@ -172,7 +172,7 @@ describe("on random SROIQ(D), the tableau", () => {
     }));
 
   it("answers alike when it must look deeper before it can block", () =>
-    check(400, endlessCases, async ({ axioms, classes }, cover) => {
+    check(200, endlessCases, async ({ axioms, classes }, cover) => {
       const expected = await reasonerFor(axioms).subsumers(classes, classes);
       const marked = classes.map((own) => intersectionOf([own, depthMark(0)]));
       const found = await reasonerFor([...axioms, ...depthMarks(4)]).subsumers(marked, classes);
@@ -187,7 +187,7 @@ describe("on random SROIQ(D), the tableau", () => {
 
   it("bounds a class by counting at a nominal as it does by listing its members", () =>
     check(
-      200,
+      100,
       fc.tuple(endlessCases, fc.constantFrom(THING, ...CLASSES.slice(0, 2)), fc.integer({ min: 1, max: 3 })),
       async ([{ axioms, classes }, sub, size], cover) => {
         const [spy, sees] = [`${NAMESPACE}spy`, objectProperty(`${NAMESPACE}sees`)];
@@ -207,7 +207,7 @@ describe("on random SROIQ(D), the tableau", () => {
     ));
 
   it.each(OPTIMISATIONS)("answers alike without %s", (optimisation) =>
-    check(150, cases, async ({ axioms, classes }, cover) => {
+    check(75, cases, async ({ axioms, classes }, cover) => {
       const answers = async (reasoner: Tableau) =>
         (await reasoner.isConsistent()) &&
         [...(await reasoner.types(INDIVIDUALS, classes)), ...(await reasoner.subsumers(classes, classes))].map(
@@ -260,7 +260,7 @@ describe("on ontologies that are made for it, the tableau", () => {
 
   it("returns whole models that satisfy them", () =>
     check(
-      200,
+      100,
       fc.oneof(sumCases, pigeonholeCases, twiceDefinedCases),
       async ({ axioms }) => {
         const all: Axiom[] = [

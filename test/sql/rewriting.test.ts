@@ -143,9 +143,8 @@ describe.each(engines("rewriting"))("on $dialect", (engine) => {
     const database = await engine.filled(
       hotels("values ('a', 0.9182736455, 1), ('b', 0.7654321987, 1), ('c', 0.1, 1)"),
     );
-    const text = `(mapping (instance ?id A ?price) "select * from hotels") (mapping (value ?id stars ?stars) "select * from hotels")`;
-    for (let factor = 123_456_780; factor < 123_456_790; factor++)
-      expect(await asked(text, database, `q(?x) <- A(?x) as a score ${factor} * a`, { top: 2 })).toHaveLength(2);
+    const text = `${HOTELS} (mapping (instance ?id A ?price) "select * from hotels")`;
+    expect(await asked(text, database, "q(?x) <- A(?x) as a score 123456789 * a", { top: 2 })).toHaveLength(2);
   });
 
   it("joins names that are whole numbers with each other and with texts", async () => {

@@ -36,12 +36,7 @@ const RELATIVE_MARGIN = 1e-6;
 const NUMERAL = "^[[:space:]]*[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})?[[:space:]]*$";
 
 function doubleIn(cell: string, type: ColumnType | undefined, dialect: Dialect): { sql: string; malformed: string } {
-  // In SQLite a column has a type only if its cells have shown it, and then a numeral in a text is no number.
-  if (dialect === "sqlite")
-    return {
-      sql: asDouble(cell),
-      malformed: type === "double" ? `typeof(${cell}) IN ('text', 'blob')` : `CAST(${cell} AS NUMERIC) <> ${cell}`,
-    };
+  if (dialect === "sqlite") return { sql: asDouble(cell), malformed: `CAST(${cell} AS NUMERIC) <> ${cell}` };
   if (type === "text" || type === "other") {
     const text = asText(cell, dialect);
     return { sql: `CASE WHEN ${text} ~ '${NUMERAL}' THEN ${asDouble(text)} END`, malformed: `${text} !~ '${NUMERAL}'` };
@@ -90,10 +85,7 @@ export function valueCell(
 ): ValueCell {
   if (sort === "number") return numberCell(cell, type, dialect);
   const text = asText(cell, dialect);
-  if (sort === "string") {
-    const malformed = dialect === "sqlite" && type === "text" ? `typeof(${cell}) <> 'text'` : FALSE;
-    return { sort, sql: text, spelling: text, malformed };
-  }
+  if (sort === "string") return { sort, sql: text, spelling: text, malformed: FALSE };
   // In SQLite, 1 and '1' may stand in one column.
   if (sort === "other")
     return dialect === "sqlite"

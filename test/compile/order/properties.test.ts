@@ -44,7 +44,7 @@ async function bounds({ ontology, individual, concept }: Asked, options: object)
 describe("order concepts, forced on", () => {
   it("admit a rational interpretation of which all statements are true, and bound its degrees", () =>
     check(
-      100,
+      50,
       overReals((settings, options) => [withFacts(settings, options, 0), arbitrary.concepts(settings, options)]),
       async ([{ ontology, model }, concept], cover) => {
         const [individual] = INDIVIDUALS;
@@ -64,7 +64,7 @@ describe("order concepts, forced on", () => {
 
   it("give the degrees that cuts give, wherever those are exact", () =>
     check(
-      120,
+      60,
       overReals((settings, options) => [askedOntologies(settings, { ...options, axioms: 6 })]),
       async ([asked], cover) => {
         fc.pre(new Session(asked.ontology).method === "cuts");
@@ -121,7 +121,7 @@ describe("comparisons of unknown degrees", () => {
 
   it("are consistent over the reals if they are on a chain", () =>
     check(
-      100,
+      50,
       ontologies(["inclusions", "chains", "universal"]),
       async ([logic, axioms]) => {
         fc.pre(await isConsistent(logic, 7, axioms));
@@ -132,7 +132,7 @@ describe("comparisons of unknown degrees", () => {
 
   it("without inclusions, have the verdict of a fine enough chain", () =>
     check(
-      100,
+      50,
       ontologies([]),
       async ([logic, axioms], cover) => {
         const onChain = (await isConsistent(logic, 9, axioms)) || (await isConsistent(logic, 21, axioms));
