@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chainLength } from "./chains.mjs";
 import { database } from "./database.mjs";
+import { filters } from "./filters.mjs";
 import { hierarchies } from "./hierarchies.mjs";
 import { memoryOf, NOT_RUN, ratio, startTable, timeOf } from "./measure.mjs";
 import { plot } from "./plot.mjs";
@@ -202,6 +203,7 @@ export const SECTIONS = {
   size: outputSize,
   scale,
   tables,
+  filters,
   database,
   server,
 };

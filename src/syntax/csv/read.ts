@@ -64,8 +64,6 @@ export async function readCsv(
       for (const earlier of wide) checkTogether(earlier, table, warn);
       wide.push(table);
       declare(name, shape.plan, ofOntology, reading);
-      // Once they are declared, headings alone would pass for a fact.
-      if (shape.plan.names.length === 0 && text.length < SAMPLE_LENGTH) continue;
     } else {
       reading.isFuzzy ||= hasDegrees(shape.header);
       if (shape.header.strayLine !== undefined) reading.omissions.add(strayRows(name, shape.header.strayLine));

@@ -22,7 +22,9 @@ export function shapeOf({ name, text }: Source, lexicon: Lexicon, options: Table
   const head = { name, text: text.slice(0, SAMPLE_LENGTH) };
   const stated = findHeader(head.text);
   if (stated) return { kind: "triples", header: stated };
-  const implied = impliedHeader(head.text);
+  // Once its headings are names, a column that spells them would make the table pass for triples.
+  const wasWide = lexicon.ontology.axioms.some(({ kind, origin }) => kind === "nonLogical" && origin?.file === name);
+  const implied = wasWide ? undefined : impliedHeader(head.text);
   const vocabulary = new Vocabulary(lexicon);
   if (implied && startsWithFact(cellsOf(head.text, implied.delimiter), lexicon, options.idColumn))
     return { kind: "triples", header: implied };
@@ -36,7 +38,7 @@ export function shapeOf({ name, text }: Source, lexicon: Lexicon, options: Table
   if (!layout) throw new InputError(missingHeader(name));
   const below = cellsOf(head.text, layout.delimiter, layout.header.next);
   // Triples under a header in other words.
-  if (options.idColumn === undefined && layout.header.cells.length <= 4 && areMostlyFacts(below, lexicon))
+  if (!wasWide && options.idColumn === undefined && layout.header.cells.length <= 4 && areMostlyFacts(below, lexicon))
     throw new InputError(missingHeader(name));
   return { kind: "wide", plan: planOf(head, layout, lexicon, vocabulary, options) };
 }

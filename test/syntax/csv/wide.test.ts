@@ -29,6 +29,11 @@ async function values(heading: string, cells: readonly string[], delimiter = ","
   return { values: facts.sort().map((fact) => fact.replace(/^\(\w+ \S+ \S+ ?|\)$/g, "")), warnings };
 }
 
+test("stays wide where a column spells another heading", async () => {
+  const { facts } = await table("sensor,kind,heat\ns1,heat,20\ns2,heat,\n");
+  expect(facts).toEqual(['(value :s1 :kind "heat")', "(value :s1 :heat 20)", '(value :s2 :kind "heat")']);
+});
+
 const HEADER = "Model,Price (€),weight [kg]\n";
 const ROWS = "a,600,1.5\nb,950,n/a\n";
 const FACTS = ["(value :a :price 600)", "(value :a :weight 1.5)", "(value :b :price 950)"];
