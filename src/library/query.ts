@@ -1,5 +1,6 @@
 import type { FuzzyOntology } from "../fuzzy/ontology.js";
 import type { Query } from "../fuzzy/queries.js";
+import type { Warn } from "../support/problems.js";
 import type { Source } from "../syntax/source.js";
 import { sourceOf } from "./read.js";
 
@@ -13,6 +14,13 @@ export async function queryOf(
 ): Promise<Query> {
   if (typeof query === "object" && "rules" in query) return query;
   return (await import("../syntax/query/parse.js")).parseQuery(sourceOf(query, "<query>"), ontology, options);
+}
+
+/** Warns of filters and shapes that miss the data. */
+export async function warnOfSlips(query: Query, ontology: FuzzyOntology, warn: Warn | undefined): Promise<void> {
+  if (!warn || !query.rules.some((rule) => rule.filters?.length || rule.shapes?.length || rule.optionals?.length))
+    return;
+  for (const slip of (await import("../syntax/query/slips.js")).slipsIn(query, ontology)) warn(slip);
 }
 
 /** Parses a query and looks up its names, without reasoning. */

@@ -19,7 +19,7 @@ import type { Control } from "./control.js";
 import type { Explanation, Explanations, Spelling, Subject } from "./explain.js";
 import { hasMappings, requireLoaded } from "./loaded.js";
 import type { Focus, Mapped, SqlText } from "./mapped.js";
-import { type QueryInput, queryOf } from "./query.js";
+import { type QueryInput, queryOf, warnOfSlips } from "./query.js";
 import { read, sourceOf } from "./read.js";
 import { Sessions } from "./sessions.js";
 
@@ -97,6 +97,7 @@ export class Reasoner {
     return this.#inTurn(options, async () => {
       const parsed = await queryOf(query, this.ontology);
       const bounds = boundsOf(this.ontology, parsed, options);
+      await warnOfSlips(parsed, this.ontology, this.#control.onWarning);
       const bySql = await this.#sql?.query(parsed, bounds, this.#watch);
       if (bySql) return bySql;
       const whole = await this.#whole(parsed);

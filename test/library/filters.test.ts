@@ -263,3 +263,28 @@ it.each([
 ])("refuses bad query %#", async (text, query, message) => {
   await expect(readQuery(query, await read({ name: "input", text }))).rejects.toThrow(message);
 });
+
+describe("warnings of queries that miss the data", () => {
+  const FACTS = `(range code *string*) (range price *real* 0 5000) (instance a (= code "7")) (instance a (= price 600))
+(define-fuzzy-concept dear right-shoulder(0, 500, 100, 400)) (define-fuzzy-concept cheap left-shoulder(0, 500, 100, 400))`;
+
+  async function warningsOf(query: string, more = ""): Promise<string[]> {
+    const messages: string[] = [];
+    const reasoner = new Reasoner(await read(FACTS + more));
+    await reasoner.query(query, { onWarning: ({ message }) => messages.push(message) });
+    return messages;
+  }
+
+  it.each([
+    ["SELECT ?x { ?x :code ?c FILTER(?c > 5) }", "compares code, which is a string, with a number"],
+    ['SELECT ?x { ?x :price ?p FILTER(!("5" > ?p)) }', "compares price, which is a number, with a string"],
+    ["SELECT ?x { ?x :price ?p OPTIONAL { ?x :code ?c FILTER(?c = 7) } }", "compares code"],
+    ["q(?x) <- price(?x, ?p), dear(?p); q(?x) <- price(?x, ?p), dear(?p), ?p > 0", "price 600 is outside 0 to 500"],
+  ])("%s has one", async (query, words) => expect(await warningsOf(query)).toEqual([expect.stringContaining(words)]));
+
+  it.each([
+    ['SELECT ?x { ?x :code ?c ; :price ?p FILTER(?c > "5" && ?p > 5.5 && strlen(?c) = 1) }', ""],
+    ["q(?x) <- price(?x, ?p), cheap(?p)", ""],
+    ["q(?x) <- price(?x, ?p), dear(?p)", "(define-concept Dear (some price dear))"],
+  ])("%s has none", async (query, more) => expect(await warningsOf(query, more)).toEqual([]));
+});

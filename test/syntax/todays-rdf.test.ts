@@ -67,6 +67,13 @@ describe("annotations of RDF 1.2", () => {
       expect.stringMatching(/^f1:4: this degree is said of an individual/),
     ]));
 
+  test("refuses a degree in another file than its reifier, in either order", async () => {
+    const fact = { name: "fact.ttl", text: `${PREFIXES}:a :near :b ~ :claim .` };
+    const degree = { name: "degree.ttl", text: `${PREFIXES}:claim crispify:degree 0.3 .` };
+    await expect(read([fact, degree])).rejects.toThrow("reifies, which is in fact.ttl");
+    await expect(read([degree, fact])).rejects.toThrow("reifies, which is in fact.ttl");
+  });
+
   test("does not state a triple that is only talked about", async () => {
     const ontology = await turtle("<< :a :near :b >> :source :rumour .");
     expect(statements(ontology)).toEqual([]);

@@ -70,7 +70,7 @@ const EXAMPLES: Record<string, string | undefined> = {
   dateTimeStamp: "write it as 2024-05-31T00:00:00Z",
 };
 
-function kindOf(type: Iri): string | undefined {
+export function kindOf(type: Iri): string | undefined {
   if (isNumericType(type)) return "a number";
   if (type === `${XSD}string` || type === `${RDF}langString`) return "a string";
   if (type === `${XSD}boolean`) return "true or false";

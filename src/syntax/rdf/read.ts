@@ -18,6 +18,7 @@ import { type Graph, NONE, type Node, type Triple } from "./graph.js";
 import { reportLeftovers, TRIPLES_SHOWN, tripleText, withExamples } from "./leftovers.js";
 import { NodeReader, Unmapped } from "./nodes.js";
 import { Outline } from "./outline.js";
+import { PartedDegrees } from "./parted-degrees.js";
 import { ruleVocabularyIn } from "./rule-vocabulary.js";
 import { RuleReader, structureOf } from "./rules.js";
 import { declareEntities } from "./typing.js";
@@ -80,6 +81,10 @@ class Mapping {
 
   async run(): Promise<Pick<Ontology, "annotations" | "axioms">> {
     const { monitor } = this.#reading;
+    for (const { reifier } of this.#graph.reifications) {
+      const iri = this.#graph.iri(reifier);
+      if (iri !== undefined) PartedDegrees.of(this.#reading).addReifier(iri, this.#graph.file);
+    }
     const vocabulary = ruleVocabularyIn(this.#graph);
     for (let triple = 0; triple < this.#graph.size; triple++) {
       try {
@@ -177,8 +182,9 @@ class Mapping {
     return true;
   }
 
-  #warnOfStrayDegree({ property, origin }: AxiomOf<"DataPropertyAssertion">): void {
+  #warnOfStrayDegree({ property, subject, origin }: AxiomOf<"DataPropertyAssertion">): void {
     if (property !== DEGREE_PROPERTY) return;
+    PartedDegrees.of(this.#reading).addDegree(subject, origin);
     const hint = "put it after the triple that it grades, as in :a :near :b {| crispify:degree 0.8 |}";
     this.#reading.warn({ message: "this degree is said of an individual, and grades no fact", origin, hint });
   }

@@ -1,14 +1,8 @@
 // An ontology and a table may each be right, and yet miss each other, so that a criterion is 0 without a word.
 import type { Axiom, AxiomOf } from "../../../fuzzy/axioms.js";
-import type { Concept, FuzzyRange } from "../../../fuzzy/concepts.js";
-import { inDomain, valueAt } from "../../../fuzzy/lines.js";
-import { conceptsOfAxiom, operandsOf, visitSubconcepts } from "../../../fuzzy/traverse.js";
 import type { Iri } from "../../../owl/expressions.js";
-import { entry } from "../../../support/collections.js";
-import type { Problem } from "../../../support/problems.js";
-import { approximate, exactText } from "../../../truth/numbers.js";
+import { criteriaIn, outside } from "../../common/criteria.js";
 import { localNameOf } from "../../common/name-index.js";
-import { parseNumber } from "../../common/numbers.js";
 import { excerpt } from "../../common/problem-list.js";
 import type { Reading } from "../../common/reading.js";
 import { didYouMean } from "../../common/spelling.js";
@@ -16,33 +10,6 @@ import type { Column } from "./plan.js";
 import { amountOf } from "./readings.js";
 import { keyOf, yesOrNo } from "./spelling.js";
 import { originOf, type PlannedTable } from "./together.js";
-
-type Shape = Extract<FuzzyRange, { kind: "shape" }>;
-
-interface Criteria {
-  /** The shapes that are applied to each data property. */
-  readonly shapes: ReadonlyMap<Iri, ReadonlySet<Shape>>;
-  /** For each role, the X of each (some role X) of which the ontology says nothing else. */
-  readonly bareFillers: ReadonlyMap<Iri, readonly Iri[]>;
-}
-
-const baseOf = (range: FuzzyRange): FuzzyRange => (range.kind === "modified" ? baseOf(range.base) : range);
-
-function criteriaIn(axioms: readonly Axiom[]): Criteria {
-  const shapes = new Map<Iri, Set<Shape>>();
-  const fillers = new Map<Iri, Concept[]>();
-  const described = new Set(axioms.flatMap(conceptsOfAxiom));
-  const note = (part: Concept): void => {
-    const range = "range" in part ? baseOf(part.range) : undefined;
-    if ("range" in part && range?.kind === "shape") entry(shapes, part.property, () => new Set<Shape>()).add(range);
-    if (part.kind === "some" && !part.role.inverse) entry(fillers, part.role.iri, () => []).push(part.filler);
-    else for (const operand of operandsOf(part)) described.add(operand);
-  };
-  const seen = new Set<Concept>();
-  for (const concept of [...described]) visitSubconcepts(concept, note, seen);
-  const bare = (filler: Concept) => (filler.kind === "name" && !described.has(filler) ? [filler.iri] : []);
-  return { shapes, bareFillers: new Map([...fillers].map(([role, all]) => [role, all.flatMap(bare)])) };
-}
 
 /** For when all rows have been read. */
 export function warnOfIdleCriteria(tables: readonly PlannedTable[], reading: Reading): void {
@@ -82,22 +49,6 @@ const isDerived = (property: Iri, axioms: readonly Axiom[]): boolean =>
       (axiom.kind === "equivalentData" && axiom.properties.includes(property)) ||
       (axiom.kind === "modifiedData" && axiom.property === property),
   );
-
-/** The values that would have a degree, if the range of the shape did not end before them. */
-function outside(shape: Shape, facts: readonly AxiomOf<"value">[]): Problem[] {
-  if (!shape.domain) return [];
-  const [min, max] = shape.domain.map(approximate);
-  const lost = facts.filter(({ value: { lexical } }) => {
-    const number = Number(lexical) > min && Number(lexical) < max ? undefined : parseNumber(lexical);
-    return number && !inDomain(shape, number) && valueAt(shape.line, number).gt(0);
-  });
-  if (lost.length === 0) return [];
-  const [{ property, value, origin }] = lost;
-  const others = lost.length > 1 ? ` (${lost.length} values are like this)` : "";
-  const range = shape.domain.map(exactText).join(" to ");
-  const message = `${localNameOf(property)} ${excerpt(value.lexical)} is outside ${range}, the range of its shape, so it has the degree 0${others}`;
-  return [{ message, origin, hint: "if it should count, widen the range of the shape" }];
-}
 
 /** What (some role filler) was likely meant to say, if the cells of the role's column suggest anything. */
 function meantBy({ iri, sample }: Column, filler: string, { shapes }: Reading): string | undefined {
