@@ -20,6 +20,16 @@ const SHOP = `(range price *real* 0 5000) (range cost *real* 0 5000)
 
 const IS_X = "q() <- X(a)";
 
+it.each([
+  ["a", "600", 1],
+  ["a", "700", 1],
+  ["b", "600", 0],
+])("under a score, %s with the value %s is an answer only if an atom finds that value", async (name, value, degree) => {
+  const query = "q(?x, ?v) <- A(?x), price(?x, ?v) as p, cost(?x, ?v) as c score (1 + p + c) / 2";
+  const { holds, derivation } = await new Reasoner(await read(SHOP)).explain({ query, values: [name, value] });
+  expect([holds, derivation?.degree]).toEqual([degree > 0, degree]);
+});
+
 describe("the first line", () => {
   it.each([
     ["(and A B)", "0.4 | 0.8 + 0.6 − 1"],

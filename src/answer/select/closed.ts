@@ -6,6 +6,21 @@ import { withTestedValuesHeld } from "../values/settling.js";
 import { joinOf, passes } from "./look-ups.js";
 import { planOf } from "./plan.js";
 
+/** With an alias an atom may be 0, but some atom must find each value that is an answer: a rule for each that might. */
+function withAnswersFound(rule: QueryRule): QueryRule[] {
+  let rules = [rule];
+  for (const name of rule.score ? new Set(rule.head) : []) {
+    const finders = rule.atoms.filter(
+      (atom) => atom.kind === "data" && atom.object.kind === "variable" && atom.object.name === name,
+    );
+    if (finders.length === 0 || finders.some(({ alias }) => alias === undefined)) continue;
+    rules = rules.flatMap((own) =>
+      finders.map((atom) => ({ ...own, atoms: [...own.atoms, { ...atom, alias: undefined }] })),
+    );
+  }
+  return rules;
+}
+
 /**
  * The Boolean core query that has the degree of one answer, with all look-ups done. It has no rules if they rule the
  * answer out. The columns for parts may be left out of `values`, and what OPTIONAL gave is taken on trust.
@@ -24,7 +39,7 @@ export function closedQuery(query: Query, values: readonly QueryValue[], ontolog
       else repeats.push({ kind: "equal", subject: termOf(first), object: termOf(value) });
     }
     const optional = plan.optionals.flatMap(variablesOfOptional);
-    const core = withTestedValuesHeld(plan.core, plan.core.head);
+    const cores = withAnswersFound(withTestedValuesHeld(plan.core, plan.core.head));
     return joinOf(
       plan,
       ontology,
@@ -37,11 +52,13 @@ export function closedQuery(query: Query, values: readonly QueryValue[], ontolog
         )
       )
         return [];
-      const closed = substitutedRule(core, (name) => {
-        const value = bindings.get(name);
-        return value === undefined ? undefined : termOf(value);
+      return cores.map((core) => {
+        const closed = substitutedRule(core, (name) => {
+          const value = bindings.get(name);
+          return value === undefined ? undefined : termOf(value);
+        });
+        return { ...closed, head: [], atoms: [...closed.atoms, ...repeats] };
       });
-      return [{ ...closed, head: [], atoms: [...closed.atoms, ...repeats] }];
     });
   });
   return { variables: [], rules };
