@@ -1,4 +1,4 @@
-import { substitutedRule, variablesOfFilter, variablesOfOptional } from "../../fuzzy/filters.js";
+import { isVariable, substitutedRule, variablesOfFilter, variablesOfOptional } from "../../fuzzy/filters.js";
 import type { FuzzyOntology } from "../../fuzzy/ontology.js";
 import { type Query, type QueryAtom, type QueryRule, type QueryValue, termOf } from "../../fuzzy/queries.js";
 import { isUnbound } from "../results.js";
@@ -10,9 +10,7 @@ import { planOf } from "./plan.js";
 function withAnswersFound(rule: QueryRule): QueryRule[] {
   let rules = [rule];
   for (const name of rule.score ? new Set(rule.head) : []) {
-    const finders = rule.atoms.filter(
-      (atom) => atom.kind === "data" && atom.object.kind === "variable" && atom.object.name === name,
-    );
+    const finders = rule.atoms.filter((atom) => atom.kind === "data" && isVariable(atom.object, name));
     if (finders.length === 0 || finders.some(({ alias }) => alias === undefined)) continue;
     rules = rules.flatMap((own) =>
       finders.map((atom) => ({ ...own, atoms: [...own.atoms, { ...atom, alias: undefined }] })),
@@ -40,18 +38,11 @@ export function closedQuery(query: Query, values: readonly QueryValue[], ontolog
     }
     const optional = plan.optionals.flatMap(variablesOfOptional);
     const cores = withAnswersFound(withTestedValuesHeld(plan.core, plan.core.head));
-    return joinOf(
-      plan,
-      ontology,
-    )(given).flatMap((bindings) => {
+    const join = joinOf(plan, ontology);
+    return join(given).flatMap((bindings) => {
       const isKnown = (name: string) => bindings.has(name) || rule.head.includes(name) || !optional.includes(name);
-      if (
-        !passes(
-          plan.filters.filter((filter) => variablesOfFilter(filter).every(isKnown)),
-          bindings,
-        )
-      )
-        return [];
+      const decided = plan.filters.filter((filter) => variablesOfFilter(filter).every(isKnown));
+      if (!passes(decided, bindings)) return [];
       return cores.map((core) => {
         const closed = substitutedRule(core, (name) => {
           const value = bindings.get(name);
